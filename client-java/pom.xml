@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.troika</groupId>
+    <artifactId>troika-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>troika-client</artifactId>
+  <description>The Java client, and readers and writers for users' files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.troika</groupId>
+      <artifactId>troika-proto</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty-shaded</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.troika</groupId>
+      <artifactId>troika-engine</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,35 @@
+package dev.troika.engine.model;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** Routes for an instance, feasible or not. Empty routes are dropped. */
+public record Plan(List<Route> routes) {
+    public static final Plan EMPTY = new Plan(List.of());
+
+    public Plan {
+        routes = routes.stream().filter(route -> route.size() > 0).toList();
+    }
+
+    public static Plan of(Route... routes) {
+        return new Plan(List.of(routes));
+    }
+
+    /** The stops that have a visit. */
+    public BitSet served() {
+        BitSet served = new BitSet();
+        for (Route route : routes) {
+            for (int visit = 0; visit < route.size(); visit++) {
+                served.set(route.stop(visit));
+            }
+        }
+        return served;
+    }
+
+    /** The same plan under other location numbers. */
+    public Plan renumbered(IntUnaryOperator newNumber) {
+        return new Plan(
+                routes.stream().map(route -> route.renumbered(newNumber)).toList());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.troika.engine.model;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The visits of one vehicle, without the depot. It is immutable, and takes ownership of its arrays. */
+public final class Route {
+    private final int[] stops;
+    private final long @Nullable [] quantities;
+
+    private Route(int[] stops, long @Nullable [] quantities) {
+        this.stops = stops;
+        this.quantities = quantities;
+    }
+
+    /** A route that delivers each stop's whole demand. */
+    public static Route of(int... stops) {
+        return new Route(stops, null);
+    }
+
+    /** A route that delivers a stated quantity at each visit. */
+    public static Route delivering(int[] stops, long[] quantities) {
+        return new Route(stops, quantities);
+    }
+
+    public int size() {
+        return stops.length;
+    }
+
+    public int stop(int visit) {
+        return stops[visit];
+    }
+
+    /** The stop of a visit, or the depot before the first visit and after the last. */
+    public int stopOrDepot(int visit) {
+        return visit < 0 || visit >= stops.length ? Instance.DEPOT : stops[visit];
+    }
+
+    public int[] stops() {
+        return stops.clone();
+    }
+
+    public long quantity(int visit, Stops needs) {
+        return quantities == null ? needs.demand(stops[visit]) : quantities[visit];
+    }
+
+    public long load(Stops needs) {
+        long load = 0;
+        for (int visit = 0; visit < stops.length; visit++) {
+            load += quantity(visit, needs);
+        }
+        return load;
+    }
+
+    /** The same visits under other location numbers. */
+    public Route renumbered(IntUnaryOperator newNumber) {
+        return new Route(Arrays.stream(stops).map(newNumber).toArray(), quantities);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Route route
+                && Arrays.equals(stops, route.stops)
+                && Arrays.equals(quantities, route.quantities);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(stops) + Arrays.hashCode(quantities);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(stops) + (quantities == null ? "" : " delivering " + Arrays.toString(quantities));
+    }
+}

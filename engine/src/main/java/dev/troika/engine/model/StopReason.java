@@ -1,0 +1,13 @@
+package dev.troika.engine.model;
+
+/** Why a solve ended. */
+public enum StopReason {
+    COMPLETED,
+    TIME_LIMIT,
+    WORK_LIMIT,
+    STALL_LIMIT,
+    STOPPED,
+    SHUTDOWN,
+    ORACLE_BUDGET,
+    ORACLE_FAILED
+}

@@ -1,0 +1,87 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.model.HierarchyLevel;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.StopReason;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * How a solve ended.
+ *
+ * @param plan empty unless the status has one
+ * @param lowerBound in the caller's own numbers, as the auditor adds them
+ * @param unserved with a plan, the stops that it leaves out; without, the stops at fault
+ * @param explanation without a plan, why and what to change; it names no stop, since only the caller knows their ids
+ */
+public record Outcome(
+        Status status,
+        Plan plan,
+        OptionalDouble lowerBound,
+        List<Unserved> unserved,
+        String explanation,
+        StopReason stopReason,
+        Optional<SchemeReport> scheme,
+        List<HierarchyLevel> hierarchy) {
+
+    /** Whether there is a plan, and what is proved. */
+    public enum Status {
+        FEASIBLE,
+        OPTIMAL,
+        INFEASIBLE,
+        NOT_FOUND;
+
+        public boolean hasPlan() {
+            return this == FEASIBLE || this == OPTIMAL;
+        }
+    }
+
+    /** A stop that is not served. */
+    public record Unserved(int stop, Reason reason) {
+        /** All but {@code NO_ROOM} are proofs. */
+        public enum Reason {
+            TOO_HEAVY,
+            UNREACHABLE,
+            TOO_FAR,
+            NO_ROOM
+        }
+    }
+
+    static Outcome feasible(Plan plan, StopReason reason) {
+        return plain(Status.FEASIBLE, plan, OptionalDouble.empty(), "", reason);
+    }
+
+    static Outcome optimal(Plan plan, double lowerBound) {
+        return plain(Status.OPTIMAL, plan, OptionalDouble.of(lowerBound), "", StopReason.COMPLETED);
+    }
+
+    static Outcome infeasible(String explanation) {
+        return plain(Status.INFEASIBLE, Plan.EMPTY, OptionalDouble.empty(), explanation, StopReason.COMPLETED);
+    }
+
+    static Outcome notFound(String explanation, StopReason reason) {
+        return plain(Status.NOT_FOUND, Plan.EMPTY, OptionalDouble.empty(), explanation, reason);
+    }
+
+    private static Outcome plain(
+            Status status, Plan plan, OptionalDouble bound, String explanation, StopReason reason) {
+        return new Outcome(status, plan, bound, List.of(), explanation, reason, Optional.empty(), List.of());
+    }
+
+    Outcome withPlan(Plan other) {
+        return new Outcome(status, other, lowerBound, unserved, explanation, stopReason, scheme, hierarchy);
+    }
+
+    Outcome withUnserved(List<Unserved> stops) {
+        return new Outcome(status, plan, lowerBound, stops, explanation, stopReason, scheme, hierarchy);
+    }
+
+    Outcome withScheme(SchemeReport report) {
+        return new Outcome(status, plan, lowerBound, unserved, explanation, stopReason, Optional.of(report), hierarchy);
+    }
+
+    Outcome withHierarchy(List<HierarchyLevel> levels) {
+        return new Outcome(status, plan, lowerBound, unserved, explanation, stopReason, scheme, levels);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.troika.engine.solver;
+
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** The values that the approximation scheme ran with, and the limits that applied. */
+public record SchemeReport(
+        double epsilon,
+        int scale,
+        double doublingDimension,
+        double portalDensity,
+        int maxCrossings,
+        int widestTable,
+        int roundedStops,
+        int clusterings,
+        OptionalDouble familyCoverage,
+        Set<Limit> limits,
+        boolean theoremApplies) {
+
+    /** A way in which a run fell short of the unabridged scheme. */
+    public enum Limit {
+        PORTALS,
+        CROSSINGS,
+        TABLE_WIDTH,
+        BUDGET
+    }
+}

@@ -1,0 +1,15 @@
+package dev.troika.engine.solver;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** The caller's choices for the approximation scheme: the paper's s, d, M and r, and the limits on its tables. */
+public record SchemeSettings(
+        OptionalInt scale,
+        OptionalDouble doublingDimension,
+        OptionalDouble portalDensity,
+        OptionalInt maxCrossings,
+        OptionalInt tableWidth,
+        OptionalInt clusterings,
+        boolean derandomize,
+        boolean forbidLimits) {}
