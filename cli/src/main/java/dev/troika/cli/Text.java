@@ -1,0 +1,63 @@
+package dev.troika.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Values as a terminal should show them. */
+final class Text {
+    private static final int DECIMALS = 3;
+
+    private Text() {}
+
+    /** Escapes what could move the cursor or reorder the line, so that users' text stays text. */
+    static String printable(String text) {
+        StringBuilder safe = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (steersTerminal(c)) {
+                safe.append(String.format("\\u%04x", (int) c));
+            } else {
+                safe.append(c);
+            }
+        }
+        return safe.toString();
+    }
+
+    /** Three decimals at most, or four significant digits below 1. */
+    static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal exact = BigDecimal.valueOf(value);
+        BigDecimal rounded = Math.abs(value) < 1
+                ? exact.round(new MathContext(DECIMALS + 1))
+                : exact.setScale(DECIMALS, RoundingMode.HALF_EVEN);
+        return rounded.stripTrailingZeros().toPlainString();
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+    }
+
+    static String seconds(double seconds) {
+        return String.format(Locale.ROOT, "%.2f s", seconds);
+    }
+
+    /** "1 route", "2 routes". */
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** An enum constant in words: STOP_REASON_TIME_LIMIT without "STOP_REASON_" is "time limit". */
+    static String words(Enum<?> constant, String prefix) {
+        return constant.name().replace(prefix, "").replace('_', ' ').toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean steersTerminal(char c) {
+        boolean separatorOrOverride = c >= 0x2028 && c <= 0x202e;
+        boolean isolate = c >= 0x2066 && c <= 0x2069;
+        return Character.isISOControl(c) || separatorOrOverride || isolate;
+    }
+}
