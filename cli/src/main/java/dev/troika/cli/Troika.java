@@ -1,9 +1,12 @@
 package dev.troika.cli;
 
 import java.io.PrintWriter;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The root command. */
 @Command(
@@ -11,11 +14,67 @@ import picocli.CommandLine.ScopeType;
         description = "Plans vehicle routes.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        versionProvider = Troika.Version.class,
         subcommands = {})
 public final class Troika {
-    private Troika() {}
+    private final Invocation invocation;
+
+    private Troika(Invocation invocation) {
+        this.invocation = invocation;
+    }
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Troika()).setErr(new PrintWriter(System.err, true, java.nio.charset.StandardCharsets.UTF_8)).execute(args));
+        System.exit(run(Invocation.ofProcess(), args));
+    }
+
+    /** Runs one command line, and returns its exit status. */
+    static int run(Invocation invocation, String... args) {
+        try {
+            return new CommandLine(new Troika(invocation))
+                    .setOut(invocation.out())
+                    .setErr(invocation.err())
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((misuse, ignored) -> reportMisuse(misuse, invocation.err()))
+                    .setExecutionExceptionHandler((thrown, command, parsed) -> report(thrown, invocation.err()))
+                    .execute(args);
+        } catch (Error error) {
+            return report(error, invocation.err());
+        }
+    }
+
+    Invocation invocation() {
+        return invocation;
+    }
+
+    static int report(Throwable thrown, PrintWriter err) {
+        Failure failure = Failures.explain(thrown);
+        err.println("troika: " + Text.printable(String.valueOf(failure.getMessage())));
+        failure.details().forEach(detail -> err.println("  " + Text.printable(detail)));
+        return failure.exit();
+    }
+
+    private static int reportMisuse(ParameterException misuse, PrintWriter err) {
+        CommandLine command = misuse.getCommandLine();
+        err.println("troika: " + Text.printable(String.valueOf(misuse.getMessage())));
+        UnmatchedArgumentException.printSuggestions(misuse, err);
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println("See `troika " + command.getCommandName() + " --help`.");
+        }
+        return Exit.BAD_INPUT;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Troika.class.getPackage().getImplementationVersion();
+            return new String[] {"troika " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
     }
 }

@@ -1,0 +1,75 @@
+package dev.troika.cli;
+
+import com.google.rpc.BadRequest.FieldViolation;
+import dev.troika.client.InvalidInputException;
+import dev.troika.client.TroikaException;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.StatusRuntimeException;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Turns whatever a command threw into words and an exit status. */
+final class Failures {
+    private Failures() {}
+
+    static Failure explain(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return outOfMemory();
+            }
+        }
+        if (thrown instanceof Failure failure) {
+            return failure;
+        }
+        if (thrown instanceof TroikaException failed) {
+            return ofCall(failed);
+        }
+        if (thrown instanceof StatusRuntimeException || thrown instanceof StatusException) {
+            return ofCall(TroikaException.from(
+                    Status.fromThrowable(thrown).asRuntimeException(Status.trailersFromThrowable(thrown))));
+        }
+        StackTraceElement[] trace = thrown.getStackTrace();
+        return new Failure(Exit.INTERNAL, "internal error: " + thrown + (trace.length == 0 ? "" : " in " + trace[0]));
+    }
+
+    /** @param place turns a field's path into the flag, or the file and line, that it came from */
+    static Failure ofInput(InvalidInputException invalid, UnaryOperator<String> place) {
+        List<String> faults = invalid.violations().stream()
+                .map((FieldViolation fault) -> place.apply(fault.getField()) + ": " + fault.getDescription())
+                .toList();
+        String summary = String.valueOf(invalid.getMessage());
+        if (faults.size() <= 1) {
+            return new Failure(Exit.BAD_INPUT, faults.isEmpty() ? summary : faults.get(0));
+        }
+        return new Failure(Exit.BAD_INPUT, "the input has several faults", faults);
+    }
+
+    private static Failure ofCall(TroikaException failed) {
+        if (failed instanceof InvalidInputException invalid) {
+            return ofInput(invalid, field -> field);
+        }
+        String message = String.valueOf(failed.getMessage());
+        return switch (failed.code()) {
+            case UNIMPLEMENTED, NOT_FOUND -> new Failure(Exit.BAD_INPUT, message);
+            case RESOURCE_EXHAUSTED -> new Failure(Exit.EXHAUSTED, message);
+            case UNAUTHENTICATED, PERMISSION_DENIED ->
+                new Failure(Exit.ENGINE, message, List.of("Give the engine's token in --token-file or TROIKA_TOKEN."));
+            case UNAVAILABLE ->
+                new Failure(
+                        Exit.ENGINE,
+                        message.equals("io exception") ? "cannot reach the engine" : message,
+                        List.of("Check that `troika serve` is running there, and that both sides agree on TLS."));
+            case DEADLINE_EXCEEDED -> new Failure(Exit.ENGINE, "the engine did not answer in time");
+            default -> new Failure(Exit.ENGINE, message);
+        };
+    }
+
+    private static Failure outOfMemory() {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return new Failure(
+                Exit.EXHAUSTED,
+                "out of memory with a heap of " + megabytes + " MB; allow more, as in TROIKA_JAVA_OPTS=-Xmx"
+                        + 2 * megabytes + "m");
+    }
+}

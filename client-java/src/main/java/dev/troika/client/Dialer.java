@@ -1,0 +1,112 @@
+package dev.troika.client;
+
+import dev.troika.client.Replicas.Replica;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannelBuilder;
+import io.grpc.Metadata;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.stub.MetadataUtils;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the channels for a list of targets. */
+final class Dialer {
+    private static final Pattern HOST_AND_PORT =
+            Pattern.compile("(?:dns:///)?(?:[\\w.-]+|\\[[\\w:.%]+]):(?<port>\\d{1,5})");
+    private static final int MAX_PORT = 65_535;
+    /** Finds an engine that vanished without closing the connection. The engine permits pings this frequent. */
+    private static final int KEEP_ALIVE_SECONDS = 30;
+
+    private final Metadata headers = new Metadata();
+    private TlsChannelCredentials.@Nullable Builder tls;
+    private @Nullable String serverName;
+
+    TlsChannelCredentials.Builder tls() {
+        if (tls == null) {
+            tls = TlsChannelCredentials.newBuilder();
+        }
+        return tls;
+    }
+
+    void trust(Path certificates) {
+        try {
+            tls().trustManager(certificates.toFile());
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException("cannot read " + unreadable.getMessage(), unreadable);
+        }
+    }
+
+    void identify(Path certificateChain, Path privateKey) {
+        try {
+            tls().keyManager(certificateChain.toFile(), privateKey.toFile());
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException("cannot read " + unreadable.getMessage(), unreadable);
+        }
+    }
+
+    void expect(String name) {
+        tls();
+        serverName = name;
+    }
+
+    void authorize(String token) {
+        if (!token.matches("\\p{Graph}+")) {
+            throw new IllegalArgumentException("a token must be printable ASCII, not empty and without spaces");
+        }
+        Metadata.Key<String> authorization = Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+        headers.discardAll(authorization);
+        headers.put(authorization, "Bearer " + token);
+    }
+
+    List<Replica> dial(String targets) {
+        // Every target is checked before any channel is built, so that a refusal leaves none open.
+        List<String> checked = Arrays.stream(targets.split(",", -1))
+                .map(target -> requireValid(target.strip()))
+                .toList();
+        return checked.stream().map(this::dialOne).toList();
+    }
+
+    private Replica dialOne(String target) {
+        boolean socket = target.startsWith("unix:");
+        // Without the scheme, a host that is called "dns" or "xds" would be taken for one.
+        String uri = socket || target.startsWith("dns:///") ? target : "dns:///" + target;
+        ManagedChannelBuilder<?> channel = builderFor(uri)
+                .defaultLoadBalancingPolicy("round_robin")
+                .disableServiceConfigLookUp()
+                .disableRetry()
+                .keepAliveTime(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)
+                .intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
+        if (serverName != null || socket) {
+            channel.overrideAuthority(serverName == null ? "localhost" : serverName);
+        }
+        return new Replica(target, channel.build(), true);
+    }
+
+    private ManagedChannelBuilder<?> builderFor(String uri) {
+        if (tls == null) {
+            return Grpc.newChannelBuilder(uri, InsecureChannelCredentials.create());
+        }
+        try {
+            return Grpc.newChannelBuilder(uri, tls.build());
+        } catch (RuntimeException malformed) {
+            throw new IllegalArgumentException(
+                    "cannot use the TLS files; give PEM certificates and an unencrypted PKCS #8 key", malformed);
+        }
+    }
+
+    private static String requireValid(String target) {
+        Matcher address = HOST_AND_PORT.matcher(target);
+        if (target.startsWith("unix:/") || (address.matches() && Integer.parseInt(address.group("port")) <= MAX_PORT)) {
+            return target;
+        }
+        throw new IllegalArgumentException("'" + target + "' is not a target; give HOST:PORT or unix:///PATH");
+    }
+}

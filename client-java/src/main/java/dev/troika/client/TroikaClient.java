@@ -1,0 +1,143 @@
+package dev.troika.client;
+
+import dev.troika.client.Replicas.Replica;
+import dev.troika.v1.EvaluateRequest;
+import dev.troika.v1.EvaluateResponse;
+import dev.troika.v1.Event;
+import dev.troika.v1.Parameters;
+import dev.troika.v1.PlannedRoute;
+import dev.troika.v1.Result;
+import dev.troika.v1.SolveInteractiveRequest;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Calls a Troika engine, or several replicas of one. It is thread-safe: keep one for the life of the program.
+ *
+ * <pre>{@code
+ * try (TroikaClient client = TroikaClient.connect("127.0.0.1:7700")) {
+ *     Result plan = client.solve(Problem.builder().matrix(costs).demands(0, 4, 7).capacity(10).build());
+ * }
+ * }</pre>
+ */
+public final class TroikaClient implements AutoCloseable {
+    private static final CallOptions OPTIONS = CallOptions.DEFAULT.withExecutor(Daemons.POOL);
+
+    private final Replicas replicas;
+
+    private TroikaClient(List<Replica> replicas) {
+        this.replicas = new Replicas(replicas);
+    }
+
+    /** A plaintext client; see {@link #builder} for the target. It dials on the first call. */
+    public static TroikaClient connect(String target) {
+        return builder(target).build();
+    }
+
+    /**
+     * A client with TLS or a token.
+     *
+     * @param target {@code HOST:PORT}, {@code dns:///NAME:PORT} or {@code unix:///PATH}, or several separated by
+     *     commas. Calls take turns over the targets, and over the addresses of each name.
+     */
+    public static Builder builder(String target) {
+        return new Builder(target);
+    }
+
+    /** A client over a channel that the caller configures, and later shuts down. */
+    public static TroikaClient using(Channel channel) {
+        return new TroikaClient(List.of(new Replica(channel.authority(), channel, false)));
+    }
+
+    /** Solves within the engine's default time limit. */
+    public Result solve(Problem problem) {
+        return solve(problem, Parameters.getDefaultInstance());
+    }
+
+    /** Waits for the plan, as {@link Solve#await} does. */
+    public Result solve(Problem problem, Parameters parameters) {
+        return start(problem, parameters, event -> {}).await();
+    }
+
+    /**
+     * Begins a solve and returns at once.
+     *
+     * @param listener gets each event in order, the result last, on one thread. A slow listener misses some
+     *     incumbents and delays the oracle. If it throws, the solve is abandoned.
+     */
+    public Solve start(Problem problem, Parameters parameters, Consumer<Event> listener) {
+        Conversation conversation =
+                new Conversation(replicas, OPTIONS, problem, Solve.timeLimitOf(parameters), listener);
+        return new Solve(conversation, problem, parameters);
+    }
+
+    /** Prices the caller's own plan and lists the constraints that it breaks. */
+    public EvaluateResponse evaluate(Problem problem, List<PlannedRoute> routes) {
+        return new Conversation(replicas, OPTIONS, problem, null, event -> {})
+                .run((instance, spent) -> SolveInteractiveRequest.newBuilder()
+                        .setEvaluate(EvaluateRequest.newBuilder()
+                                .setInstance(instance)
+                                .addAllRoutes(routes))
+                        .build())
+                .getEvaluation();
+    }
+
+    /** The channel to the first target, with its TLS and token, for the console and health services' stubs. */
+    public Channel channel() {
+        return replicas.at(0).channel();
+    }
+
+    /** Closes the connections that the client opened. Calls under way on them fail. */
+    @Override
+    public void close() {
+        replicas.close();
+    }
+
+    /** How to prove who the engine and the caller are. Files are PEM. */
+    public static final class Builder {
+        private final String target;
+        private final Dialer dialer = new Dialer();
+
+        private Builder(String target) {
+            this.target = target;
+        }
+
+        /** Uses TLS, trusting the JVM's certificate authorities. */
+        public Builder tls() {
+            dialer.tls();
+            return this;
+        }
+
+        /** Uses TLS, trusting only these certificates. */
+        public Builder trustedCertificates(Path certificates) {
+            dialer.trust(certificates);
+            return this;
+        }
+
+        /** Uses mutual TLS. The key is unencrypted PKCS #8. */
+        public Builder clientCertificate(Path certificateChain, Path privateKey) {
+            dialer.identify(certificateChain, privateKey);
+            return this;
+        }
+
+        /** Uses TLS, expecting this name in the engine's certificate instead of the target's host. */
+        public Builder serverName(String name) {
+            dialer.expect(name);
+            return this;
+        }
+
+        /** Sends a bearer token with every call. Without TLS it travels in the clear. */
+        public Builder token(String token) {
+            dialer.authorize(token);
+            return this;
+        }
+
+        /** @throws IllegalArgumentException if a target, certificate or key is malformed */
+        public TroikaClient build() {
+            return new TroikaClient(dialer.dial(target));
+        }
+    }
+}
