@@ -1,0 +1,31 @@
+package dev.troika.client.io;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import java.math.BigDecimal;
+
+/** Reads an Instance, or a whole SolveRequest, in proto JSON. A field that the contract lacks is refused. */
+final class InstanceJson {
+    private InstanceJson() {}
+
+    static void read(Draft draft) throws FileException {
+        Source source = draft.source;
+        boolean wholeRequest = JsonSyntax.check(source).contains("instance");
+        try {
+            JsonFormat.parser().merge(source.text(), wholeRequest ? draft.request : draft.instance);
+        } catch (InvalidProtocolBufferException e) {
+            String expected = wholeRequest ? "troika.v1.SolveRequest" : "troika.v1.Instance";
+            String cause = Messages.shorten(String.valueOf(e.getMessage()), 200);
+            throw new FileException(source.name(), "this is not a " + expected + ": " + cause, e);
+        }
+        draft.instance.mergeFrom(draft.request.getInstance());
+        draft.places.otherwise(source.name());
+        if (draft.options.depot() != null) {
+            throw source.fault("in JSON the depot is always location 0, so another cannot be chosen (--depot)");
+        }
+        BigDecimal capacity = draft.options.capacity();
+        if (capacity != null) {
+            draft.setCapacity(capacity);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.troika.client.io;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Parses and prints plain decimal numbers, whatever the locale. */
+final class Numbers {
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
+    private static final int LONGEST = 100;
+
+    /** Up to this many digits, both the digits and a power of ten are exact doubles, so their quotient is right. */
+    private static final int EXACT_DIGITS = 15;
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
+
+    private Numbers() {}
+
+    /** The finite number that the text spells, or NaN. */
+    static double parse(String text) {
+        return parse(text, 0, text.length());
+    }
+
+    /** The finite number that a stretch of the text spells, or NaN. The usual forms allocate nothing. */
+    static double parse(String text, int from, int to) {
+        boolean negative = from < to && text.charAt(from) == '-';
+        long mantissa = 0;
+        int digits = 0;
+        int point = -1;
+        for (int i = negative ? from + 1 : from; i < to; i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9' && digits < EXACT_DIGITS) {
+                mantissa = mantissa * 10 + (c - '0');
+                digits++;
+            } else if (c == '.' && point < 0) {
+                point = digits;
+            } else {
+                return parseSlowly(text.substring(from, to));
+            }
+        }
+        if (digits == 0) {
+            return Double.NaN;
+        }
+        double signed = (double) (negative ? -mantissa : mantissa);
+        return point < 0 ? signed : signed / POWERS_OF_TEN[digits - point];
+    }
+
+    private static double parseSlowly(String text) {
+        double value = text.length() <= LONGEST && DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** The number that the text spells, to the last digit, or null. */
+    static @Nullable BigDecimal parseExactly(String text) {
+        return Double.isNaN(parse(text)) ? null : new BigDecimal(text);
+    }
+
+    /** For files: no exponent, and none of the noise that sums leave in the last digits. */
+    static String plain(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal decimal = BigDecimal.valueOf(value);
+        return plain(value == Math.rint(value) ? decimal : decimal.round(new MathContext(EXACT_DIGITS)));
+    }
+
+    static String plain(BigDecimal value) {
+        return value.stripTrailingZeros().toPlainString();
+    }
+
+    /** For people: grouped thousands and two decimals, or three significant digits below 1. */
+    static String readable(double value) {
+        if (Math.abs(value) < 1) {
+            return plain(BigDecimal.valueOf(value).round(new MathContext(3)));
+        }
+        return String.format(Locale.ROOT, value == Math.rint(value) ? "%,.0f" : "%,.2f", value);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.troika.client.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers where each field of an instance was read, without holding on to the text. */
+final class Places {
+    private static final Pattern PATH = Pattern.compile("(?:instance\\.)?([\\w.]+)(?:\\[(\\d{1,9})])?.*");
+
+    /** A field's place as a whole, and the line of each location's entries, of which there are {@code width}. */
+    private record Origin(String whole, String file, int[] lines, int width) {}
+
+    private final Map<String, Origin> origins = new HashMap<>();
+    private DepotFirst order = new DepotFirst(0);
+    private @Nullable String fallback;
+
+    void add(String field, String place) {
+        origins.put(field, new Origin(place, place, new int[0], 1));
+    }
+
+    /** Adds a per-location field, given the line of each row in the file's order. */
+    void add(String field, String file, int[] lines, int width) {
+        origins.put(field, new Origin(file, file, lines, width));
+    }
+
+    void move(String field, String renamed) {
+        Origin origin = origins.remove(field);
+        if (origin != null) {
+            origins.put(renamed, origin);
+        }
+    }
+
+    void reorder(DepotFirst order) {
+        this.order = order;
+    }
+
+    /** Gives every other field of the instance this place. */
+    void otherwise(String place) {
+        fallback = place;
+    }
+
+    /** The place of one row of a field, in the file's order. */
+    String ofRow(String field, int row) {
+        Origin origin = requireNonNull(origins.get(field));
+        return row < origin.lines().length ? origin.file() + ":" + origin.lines()[row] : origin.whole();
+    }
+
+    Optional<String> locate(String fieldPath) {
+        Matcher path = PATH.matcher(fieldPath);
+        if (!path.matches()) {
+            return Optional.empty();
+        }
+        String field = path.group(1).replaceFirst("\\.values$", "");
+        Origin origin = origins.get(field);
+        if (origin == null) {
+            return Optional.ofNullable(fieldPath.startsWith("instance") ? fallback : null).map(Messages::printable);
+        }
+        String place = path.group(2) == null
+                ? origin.whole()
+                : ofRow(field, order.row(Integer.parseInt(path.group(2)) / origin.width()));
+        return Optional.of(Messages.printable(place));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.troika.client.io;
+
+import static dev.troika.client.io.Messages.quote;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.math.BigDecimal;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the routes of a result in JSON. They may also carry the lockedCount of a PlannedRoute. */
+final class PlanJson {
+    private PlanJson() {}
+
+    static void read(PlanDraft plan) throws FileException {
+        Set<String> keys = JsonSyntax.check(plan.source);
+        if (!keys.contains("routes") && !keys.contains("cost")) {
+            throw plan.source.fault("there is no plan in it: the JSON has no \"routes\"");
+        }
+        JsonObject result = JsonParser.parseString(plan.source.text()).getAsJsonObject();
+        double cost = Numbers.parse(text(result.get("cost")));
+        if (!Double.isNaN(cost)) {
+            plan.setStatedCost(cost);
+        }
+        for (JsonElement route : array(plan, result, "routes")) {
+            if (!(route instanceof JsonObject fields) || !(fields.has("stops") || fields.has("ids"))) {
+                throw plan.source.fault("each of \"routes\" must be an object with \"stops\" or \"ids\"");
+            }
+            readRoute(plan, fields);
+        }
+    }
+
+    private static void readRoute(PlanDraft plan, JsonObject route) throws FileException {
+        JsonArray ids = array(plan, route, "ids");
+        JsonArray stops = array(plan, route, "stops");
+        JsonArray quantities = array(plan, route, "quantities");
+        boolean byId = !ids.isEmpty() && (stops.isEmpty() || plan.instance.getStops().getIdsCount() > 0);
+        JsonArray visits = byId ? ids : stops;
+        JsonElement lockedCount = route.get(route.has("locked_count") ? "locked_count" : "lockedCount");
+        long locked = lockedCount == null ? 0 : wholeNumber(plan, lockedCount);
+        if (locked > visits.size() || (!quantities.isEmpty() && quantities.size() != visits.size())) {
+            throw plan.source.fault("a route has " + visits.size() + " visits, but " + quantities.size()
+                    + " quantities and " + locked + " locked visits; make them agree");
+        }
+        for (int i = 0; i < visits.size(); i++) {
+            String label = text(visits.get(i));
+            plan.visit(
+                    label,
+                    byId ? plan.locationOf(label) : plan.locationNumbered(label),
+                    quantities.isEmpty() ? PlanDraft.WHOLE_DEMAND : wholeNumber(plan, quantities.get(i)));
+            if (i < locked) {
+                plan.lock();
+            }
+        }
+        plan.endRoute();
+    }
+
+    private static JsonArray array(PlanDraft plan, JsonObject object, String key) throws FileException {
+        JsonElement value = object.get(key);
+        if (value == null || value.isJsonNull()) {
+            return new JsonArray();
+        }
+        if (!value.isJsonArray()) {
+            throw plan.source.fault(quote(key) + " must be an array, not " + quote(text(value)));
+        }
+        return value.getAsJsonArray();
+    }
+
+    private static long wholeNumber(PlanDraft plan, JsonElement value) throws FileException {
+        BigDecimal number = Numbers.parseExactly(text(value));
+        long whole = number == null ? -1 : Quantities.units(number, 0);
+        if (whole < 0) {
+            throw plan.source.fault(quote(text(value)) + " in a route is not a whole number of 0 or more");
+        }
+        return whole;
+    }
+
+    private static String text(@Nullable JsonElement value) {
+        return value != null && value.isJsonPrimitive() ? value.getAsString() : String.valueOf(value);
+    }
+}
