@@ -1,0 +1,131 @@
+"""Connections: targets, replicas, TLS and the token."""
+
+import os
+import re
+import socket
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
+from typing import TypeAlias
+
+import grpc
+
+from troika._errors import UnavailableError, invalid
+from troika.v1.solver_pb2_grpc import SolverServiceStub
+
+DEFAULT_TARGET = "127.0.0.1:7700"
+# gRPC does not tell how many replicas stand behind a DNS name, so this many are assumed.
+NAMED_REPLICAS = 3
+
+Pem: TypeAlias = str | os.PathLike[str] | bytes
+
+_CHANNEL_OPTIONS: dict[str, int | str] = {
+    "grpc.lb_policy_name": "round_robin",
+    # Pings during a call reveal a replica that vanished without closing its connections.
+    "grpc.keepalive_time_ms": 30_000,
+    "grpc.keepalive_timeout_ms": 20_000,
+    "grpc.http2.max_pings_without_data": 0,
+    # An engine that restarts is found again within one solve's retries.
+    "grpc.initial_reconnect_backoff_ms": 100,
+    "grpc.max_reconnect_backoff_ms": 1_000,
+    "grpc.dns_min_time_between_resolutions_ms": 1_000,
+    # Otherwise a new client would inherit the back-off of an older one.
+    "grpc.use_local_subchannel_pool": 1,
+}
+
+
+@dataclass(frozen=True)
+class Tls:
+    """TLS settings. Each certificate or key is the path of a PEM file, or its bytes."""
+
+    ca: Pem | None = None
+    """The authorities to trust, in place of gRPC's default ones."""
+    _: KW_ONLY
+    certificate: Pem | None = None
+    """This client's certificate chain, for mutual TLS."""
+    key: Pem | None = field(default=None, repr=False)
+    server_name: str | None = None
+    """The name on the engine's certificate, when it is not the (first) target's host."""
+
+    def __post_init__(self) -> None:
+        if (self.certificate is None) != (self.key is None):
+            raise invalid("tls", "mutual TLS needs both a certificate and its key")
+
+
+class Connection:
+    """A channel to one engine or its replicas. It connects when first used."""
+
+    def __init__(self, target: str | Sequence[str], tls: Tls | bool, token: str | None) -> None:
+        listed = target.split(",") if isinstance(target, str) else target
+        targets = [each.strip() for each in listed]
+        if not targets or not all(targets) or targets[0].startswith(("http://", "https://")):
+            raise invalid("target", f"{target!r} is not HOST:PORT, unix:///PATH or a list of them")
+        self.replicas = sum(NAMED_REPLICAS if _is_name(each) else 1 for each in targets)
+        self.metadata = _authorization(token)
+        self.closed = False
+        self._channel = _open(targets, Tls() if tls is True else tls or None)
+        self.stub = SolverServiceStub(self._channel)
+
+    def close(self) -> None:
+        self.closed = True
+        self._channel.close()
+
+
+def _is_name(target: str) -> bool:
+    return not re.match(r"unix:|localhost:|\[|[\d.]+:", target)
+
+
+def _authorization(token: str | None) -> tuple[tuple[str, str], ...]:
+    if token is None:
+        return ()
+    if not re.fullmatch(r"[!-~]+", token.strip()):
+        raise invalid("token", "must be printable ASCII without spaces, and not empty")
+    return (("authorization", f"Bearer {token.strip()}"),)
+
+
+def _open(targets: list[str], tls: Tls | None) -> grpc.Channel:
+    options = dict(_CHANNEL_OPTIONS)
+    target = targets[0]
+    if target.startswith("unix:"):
+        options["grpc.default_authority"] = "localhost"
+    elif len(targets) > 1:
+        options["grpc.default_authority"] = target
+    if len(targets) > 1:
+        target = _address_list(targets)
+    if tls is None:
+        return grpc.insecure_channel(target, list(options.items()))
+    if tls.server_name:
+        options["grpc.default_authority"] = tls.server_name
+    credentials = grpc.ssl_channel_credentials(
+        _read(tls.ca), _read(tls.key), _read(tls.certificate)
+    )
+    return grpc.secure_channel(target, credentials, list(options.items()))
+
+
+def _read(pem: Pem | None) -> bytes | None:
+    return pem if pem is None or isinstance(pem, bytes) else Path(pem).read_bytes()
+
+
+def _address_list(targets: list[str]) -> str:
+    """gRPC balances over a list only if it holds literal addresses of one family."""
+    if all(each.startswith("unix:") for each in targets):
+        return "unix:" + ",".join(re.sub("^unix:(//)?", "", each) for each in targets)
+    addresses = [address for each in targets for address in _resolve(each)]
+    if not addresses:
+        raise UnavailableError(f"none of {', '.join(targets)} resolves to an address")
+    if not any(":" in host for host, _ in addresses):
+        return "ipv4:" + ",".join(f"{host}:{port}" for host, port in addresses)
+    return "ipv6:" + ",".join(
+        f"[{host if ':' in host else '::ffff:' + host}]:{port}" for host, port in addresses
+    )
+
+
+def _resolve(target: str) -> list[tuple[str, str]]:
+    host, _, port = target.rpartition(":")
+    if not host or not port.isdecimal() or "/" in host:
+        raise invalid("target", f"{target!r} is not HOST:PORT; list addresses, or only sockets")
+    try:
+        found = socket.getaddrinfo(host.strip("[]"), None, type=socket.SOCK_STREAM)
+    except socket.gaierror:
+        return []  # A replica that is down may have no name; the others still serve.
+    return [(str(address[0]), port) for *_, address in found]

@@ -1,0 +1,123 @@
+"""Costs on demand: the caller's oracle, and the threads that call it."""
+
+import contextvars
+import queue
+import threading
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from troika._arrays import numbers
+from troika._errors import InvalidInputError, OracleError, invalid
+from troika.v1.solver_pb2 import OracleQuery, OracleReply
+
+OracleFunction: TypeAlias = Callable[
+    [Sequence[int], Sequence[int]], ArrayLike | Awaitable[ArrayLike]
+]
+
+
+@dataclass(eq=False)
+class Oracle:
+    """A function that gives costs, with the terms on which the engine may call it.
+
+    The function takes sources and destinations and returns a row for each source, with infinity
+    for a pair that cannot be travelled. A bare function stands for an Oracle with these defaults.
+    """
+
+    function: OracleFunction
+    _: KW_ONLY
+    symmetric: bool = False
+    """Promises that every pair costs, and takes, the same both ways, which saves cells."""
+    gives_durations: bool = False
+    """The function returns a pair of blocks: costs, then travel times."""
+    concurrency: int = 1
+    """The most calls at once, each on its own thread."""
+    max_block_cells: int = 10_000
+    max_block_side: int | None = None
+    """The most sources, and the most destinations, in one call."""
+    cell_budget: int | None = None
+    """The most cells asked for in one solve, its retries included."""
+    triangle_inequality: bool = False
+    """Promises that no detour costs less than the direct way, which allows a lower bound."""
+    min_cost_per_distance: float = 0
+    """Promises at least this cost for each unit of distance between the coordinates; likewise."""
+
+    def __post_init__(self) -> None:
+        if not callable(self.function):
+            raise invalid("oracle", f"is a {type(self.function).__name__}; give a function")
+        if self.concurrency < 1:
+            raise invalid("concurrency", f"{self.concurrency} is too low; give 1 or more")
+
+    def _hints(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Gives the options of a solve that this oracle can fill in."""
+        return {}
+
+
+Reply = Callable[[OracleReply], None]
+
+
+class OracleWorkers:
+    """Answers the queries of one solve, on daemon threads that nobody waits for."""
+
+    def __init__(self, oracle: Oracle, resolve: Callable[[Any], Any]) -> None:
+        self.failure: BaseException | None = None
+        self.cells = 0
+        self._oracle = oracle
+        self._resolve = resolve
+        self._queries: queue.SimpleQueue[tuple[OracleQuery, Reply] | None] = queue.SimpleQueue()
+        for _ in range(oracle.concurrency):
+            run = contextvars.copy_context().run
+            threading.Thread(
+                target=run, args=[self._work], name="troika-oracle", daemon=True
+            ).start()
+
+    def ask(self, query: OracleQuery, reply: Reply) -> None:
+        self.cells += len(query.sources) * len(query.destinations)
+        self._queries.put((query, reply))
+
+    def drop_waiting(self) -> None:
+        try:
+            while True:
+                self._queries.get_nowait()
+        except queue.Empty:
+            pass
+
+    def close(self) -> None:
+        self.drop_waiting()
+        for _ in range(self._oracle.concurrency):
+            self._queries.put(None)
+
+    def _work(self) -> None:
+        for query, reply in iter(self._queries.get, None):
+            try:
+                if self.failure is None:
+                    reply(self._answer(query))
+                    continue
+            except BaseException as error:  # Even SystemExit must reach the caller's thread.
+                if self.failure is None:
+                    self.failure = error
+            # Only the type goes to the engine: the message may hold a URL with a key in it.
+            reply(OracleReply(id=query.id, error=f"it raised {type(self.failure).__name__}"))
+
+    def _answer(self, query: OracleQuery) -> OracleReply:
+        shape = (len(query.sources), len(query.destinations))
+        answer = self._resolve(self._oracle.function(list(query.sources), list(query.destinations)))
+        if not self._oracle.gives_durations:
+            return OracleReply(id=query.id, costs=_blocks(answer, shape)[0])
+        costs, durations = _blocks(answer, (2, *shape))
+        return OracleReply(id=query.id, costs=costs, durations=durations)
+
+
+def _blocks(answer: object, shape: tuple[int, ...]) -> list[list[float]]:
+    rows, columns = shape[-2:]
+    asked = f"the oracle's answer for {rows} sources and {columns} destinations"
+    try:
+        cells = numbers(asked, answer)
+    except InvalidInputError as error:
+        raise OracleError(str(error)) from None
+    if cells.shape not in (shape, (*shape[:-2], rows * columns)):
+        raise OracleError(f"{asked} has the shape {cells.shape}, not {shape}")
+    blocks: list[list[float]] = cells.astype(float).reshape(-1, rows * columns).tolist()
+    return blocks

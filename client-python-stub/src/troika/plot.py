@@ -1,0 +1,41 @@
+"""Draws a plan with Matplotlib, which the `plot` extra installs."""
+
+import math
+
+from numpy.typing import ArrayLike
+
+from troika._arrays import numbers
+from troika._results import Result
+
+try:
+    from matplotlib import pyplot
+    from matplotlib.axes import Axes
+except ImportError as error:
+    raise ImportError("troika.plot needs Matplotlib; run: pip install matplotlib") from error
+
+__all__ = ["plot_routes"]
+
+
+def plot_routes(
+    result: Result, coordinates: ArrayLike, *, geographic: bool = False, axes: Axes | None = None
+) -> Axes:
+    """Draws each route in its own colour, the depot as a square and unserved stops as crosses.
+
+    The legs from and to the depot are faint. With `geographic`, a row of `coordinates` is
+    latitude, then longitude.
+    """
+    points = numbers("coordinates", coordinates, 2)
+    x, y = (points[:, 1], points[:, 0]) if geographic else (points[:, 0], points[:, 1])
+    axes = axes or pyplot.subplots()[1]
+    size = min(4.0, 60 / math.sqrt(len(points)))
+    for route in result.routes:
+        (line,) = axes.plot(x[route.stops], y[route.stops], "o-", markersize=size, linewidth=1)
+        legs = [route.stops[-1], 0, route.stops[0]]
+        axes.plot(x[legs], y[legs], "--", color=line.get_color(), linewidth=0.7, alpha=0.4)
+    unserved = [stop.location for stop in result.unserved]
+    axes.scatter(x[unserved], y[unserved], marker="x", color="red")
+    axes.scatter(x[0], y[0], marker="s", color="black", zorder=3)
+    axes.set_aspect(1 / math.cos(math.radians(y.mean())) if geographic else 1)
+    gap = "" if result.gap is None else f", gap {result.gap:.2%}"
+    axes.set_title(f"Cost {result.cost:.8g}{gap}")
+    return axes
