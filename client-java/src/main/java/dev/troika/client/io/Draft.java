@@ -4,10 +4,12 @@ import static dev.troika.client.io.Messages.quote;
 
 import dev.troika.v1.DistanceRule;
 import dev.troika.v1.Instance;
+import dev.troika.v1.Matrix;
 import dev.troika.v1.Rounding;
 import dev.troika.v1.SolveRequest;
 import dev.troika.v1.Stops;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ final class Draft {
     final Places places = new Places();
 
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> skippedLines = new ArrayList<>();
     private int depot;
 
     Draft(Source source, ReadOptions options) {
@@ -35,6 +38,10 @@ final class Draft {
 
     void warn(String place, String text) {
         warnings.add(Messages.at(place, text));
+    }
+
+    void skip(int line) {
+        skippedLines.add(Integer.toString(line));
     }
 
     void setName(String name) {
@@ -108,11 +115,31 @@ final class Draft {
     }
 
     InstanceFile finish() throws FileException {
+        if (!skippedLines.isEmpty()) {
+            warn(source.name(), "lines that hold no stop are skipped: " + Messages.list(skippedLines).replace("\"", ""));
+        }
+        readMatrices();
         applyRounding();
         DepotFirst order = new DepotFirst(depot);
         order.apply(instance);
         places.reorder(order);
         return new InstanceFile(request.setInstance(instance).build(), warnings, places);
+    }
+
+    private void readMatrices() throws FileException {
+        Path costs = options.costMatrix();
+        if (costs != null) {
+            Matrix matrix = MatrixCsv.read(this, costs, "matrix");
+            if (instance.hasCoordinates()) {
+                instance.setPositions(instance.getCoordinates().toBuilder().clearRounding());
+                places.move("coordinates", "positions");
+            }
+            instance.setMatrix(matrix);
+        }
+        Path durations = options.durationMatrix();
+        if (durations != null) {
+            instance.setDurationMatrix(MatrixCsv.read(this, durations, "duration_matrix"));
+        }
     }
 
     private void applyRounding() {

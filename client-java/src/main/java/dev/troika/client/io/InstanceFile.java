@@ -36,8 +36,10 @@ public final class InstanceFile {
         Draft draft = new Draft(source, options);
         if (source.isJson()) {
             InstanceJson.read(draft);
-        } else {
+        } else if (VrplibOutline.recognises(source)) {
             VrplibReader.read(draft);
+        } else {
+            StopsCsv.read(draft);
         }
         return draft.finish();
     }

@@ -32,8 +32,10 @@ public final class PlanFile {
         PlanDraft plan = new PlanDraft(source, instance);
         if (source.isJson()) {
             PlanJson.read(plan);
-        } else {
+        } else if (SolFormat.recognises(source)) {
             SolFormat.read(plan);
+        } else {
+            VisitsCsv.read(plan);
         }
         return plan.finish();
     }

@@ -12,7 +12,7 @@ import java.util.StringJoiner;
  * or .html. Prepare it before solving, so that a bad path costs no solve.
  */
 public final class PlanOutput {
-    private enum Format { SOL, JSON }
+    private enum Format { SOL, JSON, CSV }
 
     private final Path file;
     private final Format format;
@@ -61,6 +61,7 @@ public final class PlanOutput {
         AtomicFile.write(file, out -> {
             switch (format) {
                 case SOL -> SolFormat.write(instance, result, out);
+                case CSV -> VisitsCsv.write(instance, result, out);
                 case JSON -> out.append(JsonFormat.printer().print(result)).append('\n');
             }
         });

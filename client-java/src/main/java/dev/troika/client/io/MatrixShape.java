@@ -1,0 +1,193 @@
+package dev.troika.client.io;
+
+import static dev.troika.client.io.Messages.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the cells of a matrix CSV lie. Ids across the top, down the side or both are matched to the stops, in any
+ * order and among any others; a matrix with none is in the order of the stops.
+ */
+final class MatrixShape {
+    /** What is remembered of a row: enough to find it, and to tell labels from cells. */
+    private record Outline(int line, String label, int size, int width) {}
+
+    private final Csv csv;
+    private final List<String> ids;
+    private final List<Outline> body = new ArrayList<>();
+    private final int headerLine;
+    private final int[] lines;
+    private final int[] columns;
+
+    MatrixShape(Csv csv, List<String> ids) throws FileException {
+        this.csv = csv;
+        this.ids = ids;
+        Csv.Rows rows = csv.rowsAfter(0);
+        for (Csv.Row row = rows.next(); row != null; row = rows.next()) {
+            body.add(new Outline(row.line(), row.cell(0), row.size(), row.width()));
+        }
+        Csv.Row header = findHeader();
+        headerLine = header == null ? lastTitleLine() : header.line();
+        body.removeIf(row -> row.line() <= headerLine);
+        int width = body.stream().mapToInt(Outline::width).max().orElse(0);
+        int[] rowOfStop;
+        if (header == null) {
+            boolean labelled = width > ids.size() && (width == body.size() + 1 || !CsvNumbers.looksNumeric(body.get(0).label()));
+            rowOfStop = labelled ? rowsByLabel() : IntStream.range(0, ids.size()).toArray();
+            requireSquare(labelled ? body.size() : ids.size(), labelled ? width - 1 : width);
+            columns = shift(rowOfStop, labelled ? 1 : 0);
+        } else {
+            // Some programs leave out the corner above the labels, which makes the header one cell narrower.
+            int missingCorner = width > header.width() && !header.cell(0).isEmpty() && hasNoCorner(header) ? 1 : 0;
+            boolean labelled = header.width() + missingCorner > ids.size();
+            int first = labelled ? 1 - missingCorner : 0;
+            List<String> labels = IntStream.range(first, header.width()).mapToObj(header::cell).toList();
+            int[] positions = match(labels, "column", position -> header.line());
+            columns = shift(positions, labelled ? 1 : 0);
+            rowOfStop = labelled ? rowsByLabel() : positions;
+            requireWithin(header.width() + missingCorner);
+            if (!labelled) {
+                requireSquare(ids.size(), width);
+            }
+        }
+        lines = Arrays.stream(rowOfStop).map(row -> body.get(row).line()).toArray();
+        requireCells(rowOfStop);
+    }
+
+    /** The line above the first row of cells. */
+    int headerLine() {
+        return headerLine;
+    }
+
+    /** For each stop, the line of its row. */
+    int[] lines() {
+        return lines;
+    }
+
+    /** For each stop, the index of its column. */
+    int[] columns() {
+        return columns;
+    }
+
+    /** The first row that names most of the stops. A row of numbers may do so by chance, and so must be a spare one. */
+    private Csv.@Nullable Row findHeader() {
+        IdIndex stops = new IdIndex(ids);
+        List<Csv.Row> preamble = csv.preamble();
+        for (int i = 0; i < preamble.size(); i++) {
+            Csv.Row row = preamble.get(i);
+            long named = row.filled().mapToInt(stops::find).filter(stop -> stop != IdIndex.ABSENT).distinct().count();
+            boolean couldBeCells = IntStream.range(1, row.size()).mapToObj(row::cell).allMatch(MatrixShape::isCell);
+            if (2 * named > ids.size() && (!couldBeCells || body.size() - i > ids.size())) {
+                return row;
+            }
+        }
+        return null;
+    }
+
+    /** Skips titles, but not a header whose ids match nothing: reading by position would then be a guess. */
+    private int lastTitleLine() throws FileException {
+        int last = 0;
+        for (Csv.Row row : csv.preamble()) {
+            long cells = row.filled().filter(MatrixShape::isCell).count();
+            long words = row.filled().count() - cells;
+            if (words == 0 || (cells > 0 && row.size() >= ids.size() && body.size() - ids.size() < 1) || 2 * cells > ids.size()) {
+                break;
+            }
+            if (words >= Math.max(2, ids.size())) {
+                throw csv.source.fault(
+                        row.line(),
+                        "the header has " + Messages.list(row.filled().toList()) + ", but the ids of the stops are "
+                                + Messages.list(ids) + "; make them agree");
+            }
+            last = row.line();
+        }
+        return last;
+    }
+
+    static boolean isCell(String text) {
+        return Matrices.meansUnreachable(text) || CsvNumbers.looksNumeric(text);
+    }
+
+    private boolean hasNoCorner(Csv.Row header) {
+        return new IdIndex(body.stream().map(Outline::label).toList()).contains(header.cell(0));
+    }
+
+    private int[] rowsByLabel() throws FileException {
+        return match(body.stream().map(Outline::label).toList(), "row", this::lineOfRow);
+    }
+
+    private int lineOfRow(int row) {
+        return body.isEmpty() ? Math.max(1, headerLine) : body.get(Math.min(row, body.size() - 1)).line();
+    }
+
+    /** For each stop, the position of its id among the labels. */
+    private int[] match(List<String> labels, String axis, IntUnaryOperator lineOfLabel) throws FileException {
+        Set<String> seen = new HashSet<>();
+        for (int position = 0; position < labels.size(); position++) {
+            if (!labels.get(position).isEmpty() && !seen.add(labels.get(position))) {
+                throw csv.source.fault(
+                        lineOfLabel.applyAsInt(position), "there is a second " + axis + " " + quote(labels.get(position)));
+            }
+        }
+        int[] positions = ids.stream().mapToInt(new IdIndex(labels)::find).toArray();
+        BitSet taken = new BitSet();
+        List<String> missing = new ArrayList<>();
+        for (int stop = 0; stop < positions.length; stop++) {
+            if (positions[stop] == IdIndex.ABSENT || taken.get(positions[stop])) {
+                missing.add(ids.get(stop));
+            } else {
+                taken.set(positions[stop]);
+            }
+        }
+        if (!missing.isEmpty()) {
+            throw csv.source.fault(
+                    lineOfLabel.applyAsInt(labels.size()),
+                    "the matrix has no " + axis + " for " + Messages.list(missing) + "; every stop needs one");
+        }
+        return positions;
+    }
+
+    private static int[] shift(int[] positions, int by) {
+        return Arrays.stream(positions).map(position -> position + by).toArray();
+    }
+
+    private void requireSquare(int side, int width) throws FileException {
+        if (body.size() != side || width > side) {
+            throw csv.source.fault(
+                    lineOfRow(side),
+                    "the matrix has " + body.size() + " rows of up to " + width + " cells, and there are " + ids.size()
+                            + " stops with the depot; give each one row and one column, or head both with the ids");
+        }
+    }
+
+    private void requireWithin(int width) throws FileException {
+        for (Outline row : body) {
+            if (row.width() > width) {
+                throw ragged(row, width);
+            }
+        }
+    }
+
+    /** Also shows that the file is as large as the matrix, before that is allocated. */
+    private void requireCells(int[] rowOfStop) throws FileException {
+        int needed = Arrays.stream(columns).max().orElse(0) + 1;
+        for (int row : rowOfStop) {
+            if (body.get(row).size() < needed) {
+                throw ragged(body.get(row), needed);
+            }
+        }
+    }
+
+    private FileException ragged(Outline row, int expected) {
+        return csv.source.fault(
+                row.line(), "the row has " + row.size() + " cells where " + expected + " belong; give it one for each stop");
+    }
+}

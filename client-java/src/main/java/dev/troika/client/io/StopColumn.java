@@ -1,0 +1,61 @@
+package dev.troika.client.io;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a column in a CSV of stops can mean, and the headings that it goes by, the plainest first. */
+enum StopColumn {
+    ID("id", "id|identifier", "code|ref|reference|number|no|nr|key", "name|label", "stop|customer|client|location|node|site|order", ".* id"),
+    LATITUDE("latitude", "lat|latitude|latitud|breitengrad|breite"),
+    LONGITUDE("longitude", "lon|lng|long|longitude|longitud|langengrad"),
+    X("x", "x|x ?coord(inate)?|coord(inate)? x|easting"),
+    Y("y", "y|y ?coord(inate)?|coord(inate)? y|northing"),
+    DEMAND("demand", "demands?|bedarf|demande|demanda",
+            "quantity|qty|load|amount|weight|volume|size|units|pallets|parcels|packages|boxes|kg|menge|gewicht|quantite|poids"),
+    SERVICE_TIME("service time", "service ?(time|duration)s?", "service|(dwell|unload|unloading|handling|stop|visit) ?(time|duration)?", "duration"),
+    CAPACITY("capacity", "(vehicle |truck |van )?capacity"),
+    DEPOT("depot", "(is ?)?depot"),
+    KIND("type", "type|kind|role");
+
+    private static final String OWNER = "((stop|customer|client|order|delivery|location|site|node|gps|geo) ?)?";
+    private static final String UNIT = "( (in )?(m 3|dd|wgs 84|" + CsvNumbers.UNITS + "))?";
+
+    /** Headings that plainly state a constraint which the engine lacks, or takes only from elsewhere. */
+    private static final Pattern CONSTRAINT = Pattern.compile(String.join("|",
+            ".*\\b(time ?windows?|windows?|tw|time ?slot|earliest|latest|deadline|appointment)\\b.*",
+            "(ready|due|release|open|opening|close|closing|start|end|from|to|arrival|delivery) ?(time|hours)",
+            "(deliver|arrive|delivery) (by|before|after|from|until)|time (from|to|start|end)|not (before|after)",
+            "ready|due|due ?date|opens?|closes?|zeitfenster.*",
+            "(pick ?ups?|backhauls?)( (demand|quantity|qty|amount|load|weight|id|index|lat|latitude|lon|lng|longitude))?",
+            "(required )?skills?|(required|allowed) vehicles?|vehicle types?|precedence|predecessor|prize",
+            "demand (\\d|two)|max (route )?(duration|distance|stops|routes)"));
+
+    final String title;
+    private final List<Pattern> headings;
+
+    StopColumn(String title, String... headings) {
+        this.title = title;
+        this.headings = Stream.of(headings)
+                .map(names -> Pattern.compile(OWNER + "(" + names + ")" + UNIT))
+                .toList();
+    }
+
+    /** How plainly a heading's words name this column, 0 being plainest; -1 if they do not. */
+    int rank(String words) {
+        for (int rank = 0; rank < headings.size(); rank++) {
+            if (headings.get(rank).matcher(words).matches()) {
+                return rank;
+            }
+        }
+        return -1;
+    }
+
+    boolean isNumeric() {
+        return this != ID && this != DEPOT && this != KIND;
+    }
+
+    static boolean statesConstraint(String words) {
+        return CONSTRAINT.matcher(words).matches();
+    }
+}
