@@ -17,12 +17,14 @@ final class Cells {
     private final int size;
     private final int[][] narrow;
     private final double[][] wide;
+    private final Runnable beforeWidening;
     private Encoding encoding = Encoding.DECIMAL;
     private int decimals;
     private double divisor = 1;
     private double largest;
 
-    Cells(int size) {
+    Cells(int size, Runnable beforeWidening) {
+        this.beforeWidening = beforeWidening;
         this.size = size;
         this.narrow = new int[size][size];
         this.wide = new double[size][];
@@ -103,6 +105,7 @@ final class Cells {
     }
 
     private void recodeAsDoubles() {
+        beforeWidening.run();
         for (int row = 0; row < size; row++) {
             wide[row] = new double[size];
             for (int column = 0; column < size; column++) {

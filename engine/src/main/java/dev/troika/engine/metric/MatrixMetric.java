@@ -45,8 +45,13 @@ public final class MatrixMetric implements Metric {
         private boolean complete = true;
 
         public Builder(int size) {
+            this(size, () -> {});
+        }
+
+        /** {@code beforeWidening} runs before the further 4 bytes a cell are allocated, and may throw to prevent it. */
+        public Builder(int size, Runnable beforeWidening) {
             this.size = size;
-            this.cells = new Cells(size);
+            this.cells = new Cells(size, beforeWidening);
         }
 
         /** Sets a cell to a value from 0 to {@link Metric#MAX_DISTANCE}, or to infinity. The diagonal is ignored. */
