@@ -1,0 +1,160 @@
+package dev.troika.engine.server.wire;
+
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.solver.Outcome;
+import dev.troika.engine.solver.Outcome.Unserved;
+import dev.troika.v1.HierarchyLevel;
+import dev.troika.v1.Level;
+import dev.troika.v1.PlanStatus;
+import dev.troika.v1.Result;
+import dev.troika.v1.SchemeLimit;
+import dev.troika.v1.SchemeReport;
+import dev.troika.v1.Stage;
+import dev.troika.v1.StopReason;
+import dev.troika.v1.UnservedReason;
+import dev.troika.v1.UnservedStop;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/** Writes a solve's progress and outcome. The model's enums are named as the contract's, without the prefix. */
+public final class ResultMessages {
+    /** The relative error of two sums of the same costs in different orders. */
+    private static final double SUM_NOISE = 1e-9;
+
+    private ResultMessages() {}
+
+    public static Stage stage(dev.troika.engine.model.Stage stage) {
+        return Stage.valueOf("STAGE_" + stage.name());
+    }
+
+    public static Level level(dev.troika.engine.model.Level level) {
+        return Level.newBuilder()
+                .setStage(stage(level.stage()))
+                .setLevel(level.level())
+                .setLevelCount(level.levelCount())
+                .setRadius(level.radius())
+                .setNetPoints(level.netPoints())
+                .setClusters(level.clusters())
+                .setPortals(level.portals())
+                .setCellsKept(level.cellsKept())
+                .setCellsPruned(level.cellsPruned())
+                .setSeconds(SolveParameters.seconds(level.time()))
+                .build();
+    }
+
+    /** The result of a solve that ended before the solver began. */
+    public static Result.Builder notStarted(dev.troika.engine.model.StopReason reason, String explanation) {
+        return endedBy(reason).setStatus(PlanStatus.PLAN_STATUS_NOT_FOUND).setExplanation(explanation);
+    }
+
+    private static Result.Builder endedBy(dev.troika.engine.model.StopReason reason) {
+        return Result.newBuilder().setStopReason(StopReason.valueOf("STOP_REASON_" + reason.name()));
+    }
+
+    /** Everything but the statistics and the warnings. The audit is present when the outcome has a plan. */
+    public static Result.Builder result(Outcome outcome, Optional<Audit> audit, Instance instance, CheckedInstance request) {
+        Labels labels = request.labels();
+        Result.Builder result = endedBy(outcome.stopReason())
+                .setStatus(PlanStatus.valueOf("PLAN_STATUS_" + outcome.status().name()))
+                .setExplanation(outcome.explanation());
+        audit.ifPresent(plan -> {
+            result.setCost(plan.cost()).addAllRoutes(AuditMessages.routes(plan, labels));
+            lowerBound(outcome, plan.cost(), instance).ifPresent(bound -> setBound(result, bound));
+        });
+        unserved(outcome, instance).forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
+        outcome.scheme().ifPresent(report -> result.setScheme(scheme(report)));
+        outcome.hierarchy().forEach(level -> result.addHierarchy(hierarchyLevel(level)));
+        if (request.message().hasCoordinates()) {
+            result.setDistanceRule(Positions.rule(request.message().getCoordinates()))
+                    .setRounding(Positions.rounding(request.message().getCoordinates()));
+        }
+        return result;
+    }
+
+    private static OptionalDouble lowerBound(Outcome outcome, double cost, Instance instance) {
+        if (outcome.status() == Outcome.Status.OPTIMAL && instance.hasExactCosts()) {
+            return OptionalDouble.of(cost);
+        }
+        // A bound well above a plan's cost is wrong, and lowering it to the cost would claim that the plan is optimal.
+        return outcome.lowerBound().stream()
+                .filter(bound -> bound <= cost * (1 + SUM_NOISE))
+                .map(bound -> Math.max(0, Math.min(bound, cost)))
+                .findFirst();
+    }
+
+    private static void setBound(Result.Builder result, double bound) {
+        result.setLowerBound(bound);
+        if (bound > 0) {
+            result.setGap(result.getCost() / bound - 1);
+        } else if (result.getCost() == 0) {
+            result.setGap(0);
+        }
+    }
+
+    /** With a plan, exactly the stops that it leaves out, whatever the solver lists. */
+    private static Map<Integer, Unserved.Reason> unserved(Outcome outcome, Instance instance) {
+        BitSet served = outcome.plan().served();
+        Map<Integer, Unserved.Reason> reasons = new TreeMap<>();
+        if (outcome.status().hasPlan()) {
+            for (int stop = served.nextClearBit(1); stop < instance.size(); stop = served.nextClearBit(stop + 1)) {
+                reasons.put(stop, Unserved.Reason.NO_ROOM);
+            }
+        }
+        outcome.unserved().stream()
+                .filter(listed -> !served.get(listed.stop()))
+                .forEach(listed -> reasons.put(listed.stop(), listed.reason()));
+        return reasons;
+    }
+
+    private static UnservedStop unserved(int stop, Unserved.Reason reason, Instance instance, Labels labels) {
+        String why = switch (reason) {
+            case TOO_HEAVY ->
+                Text.format(
+                        "needs %s, more than the capacity of %s",
+                        labels.quantity(instance.demand(stop)),
+                        labels.quantity(instance.fleet().capacity().orElseThrow()));
+            case UNREACHABLE -> "cannot be reached from the depot, or has no way back";
+            case TOO_FAR ->
+                Text.format(
+                        "is too far: every route through it lasts longer than the limit of %s",
+                        instance.fleet().maxDuration().orElseThrow());
+            case NO_ROOM -> "found no room on the routes allowed";
+        };
+        return UnservedStop.newBuilder()
+                .setLocation(stop)
+                .setId(labels.id(stop))
+                .setReason(UnservedReason.valueOf("UNSERVED_REASON_" + reason.name()))
+                .setDescription(labels.name(stop) + " " + why)
+                .build();
+    }
+
+    private static SchemeReport scheme(dev.troika.engine.solver.SchemeReport report) {
+        SchemeReport.Builder message = SchemeReport.newBuilder()
+                .setEpsilon(report.epsilon())
+                .setScale(report.scale())
+                .setDoublingDimension(report.doublingDimension())
+                .setPortalDensity(report.portalDensity())
+                .setMaxCrossings(report.maxCrossings())
+                .setWidestTable(report.widestTable())
+                .setRoundedStops(report.roundedStops())
+                .setClusterings(report.clusterings())
+                .setTheoremApplies(report.theoremApplies());
+        report.familyCoverage().ifPresent(message::setFamilyCoverage);
+        report.limits().stream()
+                .sorted()
+                .forEach(limit -> message.addLimits(SchemeLimit.valueOf("SCHEME_LIMIT_" + limit.name())));
+        return message.build();
+    }
+
+    private static HierarchyLevel hierarchyLevel(dev.troika.engine.model.HierarchyLevel level) {
+        HierarchyLevel.Builder message = HierarchyLevel.newBuilder().setRadius(level.radius());
+        level.netPoints().forEach(message::addNetPoints);
+        level.clusters().forEach(message::addClusters);
+        level.portals().forEach(message::addPortals);
+        return message.build();
+    }
+}
