@@ -1,0 +1,131 @@
+package dev.troika.engine.server;
+
+import static com.google.common.collect.Comparators.min;
+
+import dev.troika.engine.server.wire.CheckedInstance;
+import dev.troika.engine.server.wire.SolveParameters;
+import dev.troika.engine.server.wire.Text;
+import dev.troika.v1.Mode;
+import dev.troika.v1.Parameters;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** The time, threads and memory of one solve: what the caller asked for, within the server's limits. */
+final class Allowance {
+    private static final Duration DEFAULT_TIME = Duration.ofSeconds(1);
+    private static final Duration DEFAULT_TIME_PER_STOP = Duration.ofMillis(10);
+    private static final Duration LONGEST_DEFAULT_TIME = Duration.ofSeconds(60);
+
+    /** Auditing and writing the result. */
+    private static final Duration FINISHING_PER_STOP = Duration.ofNanos(2_000);
+
+    /** A result that misses the call's deadline is lost, so it leaves early enough for a pause or a slow network. */
+    private static final Duration LEAST_DEADLINE_MARGIN = Duration.ofMillis(200);
+
+    private static final Duration MOST_EXTRA_DEADLINE_MARGIN = Duration.ofSeconds(1);
+
+    private static final long BYTES_PER_THREAD = 4L << 20;
+    private static final long BYTES_PER_VISIT = 850;
+    private static final long BYTES_PER_VISIT_AND_THREAD = 250;
+    private static final long BYTES_FOR_SCHEME_TABLES = 64L << 20;
+
+    private final Parameters parameters;
+    private final CheckedInstance instance;
+    private final Limits limits;
+    private final Duration timeLimit;
+    private final int threads;
+
+    Allowance(Parameters parameters, CheckedInstance instance, Limits limits, Call call) {
+        this.parameters = parameters;
+        this.instance = instance;
+        this.limits = limits;
+        Duration permitted = min(requestedTime(), limits.maxTimeLimit());
+        this.timeLimit = call.deadline()
+                .map(deadline -> SolveParameters.duration(deadline.timeRemaining(TimeUnit.MILLISECONDS) / 1e3))
+                .map(left -> min(permitted, call.elapsed().plus(left).minus(deadlineMargin(left))))
+                .orElse(permitted);
+        this.threads = parameters.getThreads() > 0
+                ? Math.min(parameters.getThreads(), limits.maxThreads())
+                : defaultThreads(call.lease().headroom());
+    }
+
+    private Duration requestedTime() {
+        if (parameters.hasTimeLimitSeconds()) {
+            return SolveParameters.duration(parameters.getTimeLimitSeconds());
+        }
+        if (parameters.hasWorkLimit() || parameters.hasStallLimitSeconds()) {
+            return limits.maxTimeLimit();
+        }
+        return min(DEFAULT_TIME.plus(DEFAULT_TIME_PER_STOP.multipliedBy(instance.size() - 1L)), LONGEST_DEFAULT_TIME);
+    }
+
+    private Duration deadlineMargin(Duration left) {
+        Duration margin = LEAST_DEADLINE_MARGIN
+                .plus(min(left.dividedBy(20), MOST_EXTRA_DEADLINE_MARGIN))
+                .plus(finishing().multipliedBy(2));
+        return min(margin, left.dividedBy(2));
+    }
+
+    private Duration finishing() {
+        return FINISHING_PER_STOP.multipliedBy(visits());
+    }
+
+    /** It depends on the request and the limits but not on the load, so that a work limit gives the same routes. */
+    private int defaultThreads(long headroom) {
+        int count = limits.defaultThreads();
+        while (count > 1 && heapBytes(count) > headroom) {
+            count--;
+        }
+        return count;
+    }
+
+    /** From the call's arrival to its result. */
+    Duration timeLimit() {
+        return timeLimit;
+    }
+
+    /** From the call's arrival to the end of the search. */
+    Duration searchTime() {
+        return timeLimit.minus(min(finishing(), timeLimit.dividedBy(5)));
+    }
+
+    OptionalLong workLimit() {
+        return parameters.hasWorkLimit() ? OptionalLong.of(parameters.getWorkLimit()) : OptionalLong.empty();
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    /** An estimate of the heap that the instance, the solver and the result take. */
+    long heapBytes() {
+        return heapBytes(threads);
+    }
+
+    private long heapBytes(int threadCount) {
+        return instance.heapBytes()
+                + BYTES_PER_VISIT * visits()
+                + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits())
+                + (parameters.getMode() == Mode.MODE_SCHEME ? BYTES_FOR_SCHEME_TABLES : 0);
+    }
+
+    private long visits() {
+        return instance.size() + instance.splitRoutes();
+    }
+
+    /** Says where the caller gets less than it asked for. */
+    void warnOfCuts(Consumer<String> warnings) {
+        if (parameters.getThreads() > threads) {
+            warnings.accept(Text.format(
+                    "The solve uses %s threads, this engine's limit (--max-threads), and not the %s asked for.",
+                    threads, parameters.getThreads()));
+        }
+        if (parameters.hasTimeLimitSeconds() && requestedTime().compareTo(limits.maxTimeLimit()) > 0) {
+            warnings.accept(Text.format(
+                    "The time limit is %s, this engine's longest (--max-time-limit), and not the %s s asked for.",
+                    limits.maxTimeLimit(), parameters.getTimeLimitSeconds()));
+        }
+    }
+}

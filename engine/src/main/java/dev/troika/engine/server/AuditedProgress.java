@@ -1,0 +1,54 @@
+package dev.troika.engine.server;
+
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Auditor;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Level;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.server.wire.ResultMessages;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.List;
+
+/** Stands between the solver and the caller, and lets no plan pass that has failed its audit. */
+record AuditedProgress(Instance instance, List<Route> locks, Reporter reporter, StopSignal signal) implements Progress {
+    @Override
+    public void stage(Stage stage) {
+        reporter.stage(ResultMessages.stage(stage));
+    }
+
+    @Override
+    public void level(Level level) {
+        reporter.level(ResultMessages.level(level));
+    }
+
+    @Override
+    public void warning(String message) {
+        reporter.warning(message);
+    }
+
+    @Override
+    public void incumbent(Plan plan) {
+        try {
+            reporter.incumbent(plan, audit(plan));
+        } catch (StatusRuntimeException failure) {
+            // Stopping the solver lets it end its threads in the ordinary way, where an exception would cut across them.
+            signal.fail(failure);
+        }
+    }
+
+    /** The sums of a plan that breaks nothing. Any other plan is an INTERNAL error. */
+    Audit audit(Plan plan) {
+        Audit audit = Auditor.audit(instance, plan.routes(), locks);
+        if (!audit.isFeasible()) {
+            String kind = audit.violations().get(0).getClass().getSimpleName();
+            throw Status.INTERNAL
+                    .withDescription("the engine withheld a plan that failed its audit (" + kind + "), which is a bug in Troika")
+                    .asRuntimeException();
+        }
+        return audit;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.troika.engine.server;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.server.MemoryLedger.Lease;
+import io.grpc.Deadline;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * One call, as the work that answers it sees it.
+ *
+ * @param arrival on the clock of {@link System#nanoTime()}
+ */
+record Call(
+        String id,
+        Rpc rpc,
+        long arrival,
+        Optional<Deadline> deadline,
+        Inbox inbox,
+        Outbox outbox,
+        StopSignal signal,
+        Lease lease) {
+
+    boolean isInteractive() {
+        return rpc == Rpc.SOLVE_INTERACTIVE;
+    }
+
+    Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - arrival);
+    }
+
+    /** A budget whose time counts from the call's arrival, and which ends when the call is stopped. */
+    Budget budget(Duration time, OptionalLong work) {
+        Budget budget = Budget.of(time.minus(elapsed()), work, System::nanoTime);
+        signal.onStop(budget::stop);
+        return budget;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.troika.engine.server;
+
+import dev.troika.engine.server.wire.Errors;
+import dev.troika.engine.server.wire.Text;
+
+/** Shares out the heap. A call claims an estimate of what it is about to allocate, and is refused if that does not fit. */
+final class MemoryLedger {
+    private final long total;
+    private long reserved;
+
+    MemoryLedger(long total) {
+        this.total = total;
+    }
+
+    synchronized long reserved() {
+        return reserved;
+    }
+
+    Lease newLease() {
+        return new Lease();
+    }
+
+    /** What one call has claimed. Any thread may use it, and once it is closed it claims nothing more. */
+    final class Lease implements AutoCloseable {
+        private long held;
+        private boolean closed;
+
+        /** What more this call could claim on an idle server. */
+        long headroom() {
+            synchronized (MemoryLedger.this) {
+                return total - held;
+            }
+        }
+
+        /** Refuses, for good, a call that could not claim this much more on an idle server. */
+        void checkPossible(long bytes) {
+            long headroom = headroom();
+            if (bytes > headroom) {
+                throw Errors.tooLarge(Text.format(
+                        "the request needs about %s of memory, and this engine has %s for requests; give it a larger"
+                                + " heap (TROIKA_JAVA_OPTS=-Xmx...), or send a smaller instance",
+                        Text.mebibytes(total - headroom + bytes), Text.mebibytes(total)));
+            }
+        }
+
+        boolean tryGrow(long bytes) {
+            synchronized (MemoryLedger.this) {
+                boolean fits = bytes <= total - reserved;
+                if (fits) {
+                    resize(held + bytes);
+                }
+                return fits;
+            }
+        }
+
+        /** Claims more, or throws the status that refuses the call. */
+        void grow(long bytes) {
+            checkPossible(bytes);
+            if (!tryGrow(bytes)) {
+                throw Errors.busy(
+                        "other calls hold the " + Text.mebibytes(bytes) + " of memory that this one needs; try again",
+                        Admission.SHORT_RETRY_DELAY);
+            }
+        }
+
+        void shrink(long bytes) {
+            synchronized (MemoryLedger.this) {
+                resize(Math.max(0, held - bytes));
+            }
+        }
+
+        /** Records what the call holds, which it has allocated already. */
+        void resize(long bytes) {
+            synchronized (MemoryLedger.this) {
+                if (!closed) {
+                    reserved += bytes - held;
+                    held = bytes;
+                }
+            }
+        }
+
+        @Override
+        public void close() {
+            synchronized (MemoryLedger.this) {
+                resize(0);
+                closed = true;
+            }
+        }
+    }
+}

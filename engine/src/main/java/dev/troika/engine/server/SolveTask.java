@@ -1,0 +1,133 @@
+package dev.troika.engine.server;
+
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.StopReason;
+import dev.troika.engine.server.wire.CheckedInstance;
+import dev.troika.engine.server.wire.PlannedRoutes;
+import dev.troika.engine.server.wire.ResultMessages;
+import dev.troika.engine.server.wire.SolveParameters;
+import dev.troika.engine.server.wire.Text;
+import dev.troika.engine.solver.Job;
+import dev.troika.engine.solver.Outcome;
+import dev.troika.v1.Event;
+import dev.troika.v1.Mode;
+import dev.troika.v1.Parameters;
+import dev.troika.v1.PlannedRoute;
+import dev.troika.v1.Result;
+import dev.troika.v1.SolveRequest;
+import dev.troika.v1.SolveState;
+import dev.troika.v1.Stage;
+import io.grpc.Status;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** One solve, on its call's worker: check, queue, load, solve, audit. */
+final class SolveTask {
+    private final Call call;
+    private final Engine engine;
+    private final Parameters parameters;
+    private final List<PlannedRoute> initialRoutes;
+    private final CheckedInstance checked;
+    private final Allowance allowance;
+    private final Budget budget;
+    private final SolveRecord record;
+    private final Reporter reporter;
+    private boolean queued;
+
+    /** Throws the status that refuses a request which this server could never solve. */
+    SolveTask(Call call, Engine engine, SolveRequest request) {
+        this.call = call;
+        this.engine = engine;
+        this.parameters = request.getParameters();
+        this.initialRoutes = request.getInitialRoutesList();
+        this.checked = CheckedInstance.of(request, engine.limits().maxLocations(), call.isInteractive());
+        this.allowance = new Allowance(parameters, checked, engine.limits(), call);
+        call.lease().checkPossible(allowance.heapBytes());
+        this.budget = call.budget(allowance.searchTime(), allowance.workLimit());
+        this.record = new SolveRecord(call, checked, allowance.timeLimit());
+        this.reporter = new Reporter(call, record, checked.labels(), parameters.getIncludeIncumbentRoutes());
+    }
+
+    /** Returns the event that holds the result. */
+    Event run() {
+        engine.solves().add(record);
+        try {
+            Event last = reporter.conclude(result());
+            record.finish(last);
+            return last;
+        } catch (RuntimeException | Error e) {
+            boolean cancelled = Status.fromThrowable(e).getCode() == Status.Code.CANCELLED;
+            record.end(cancelled ? SolveState.SOLVE_STATE_CANCELLED : SolveState.SOLVE_STATE_FAILED);
+            throw e;
+        } finally {
+            engine.solves().retire(record);
+            engine.telemetry().solveEnded(record.summary());
+        }
+    }
+
+    private Result.Builder result() {
+        try (Admission.Slot unused = engine.admission().admit(call.lease(), allowance.heapBytes(), budget, this::onQueued)) {
+            onAdmitted();
+            Instance instance = checked.load(call.inbox().upload(budget));
+            call.inbox().expectNoMoreChunks();
+            return solve(instance);
+        } catch (CutShort cut) {
+            call.signal().throwIfFailed();
+            if (cut.reason() == StopReason.SHUTDOWN) {
+                // With no plan to deliver, an error lets the client try another server.
+                throw cut;
+            }
+            return ResultMessages.notStarted(cut.reason(), String.valueOf(cut.getMessage()));
+        }
+    }
+
+    private void onQueued() {
+        queued = true;
+        reporter.stage(Stage.STAGE_QUEUED);
+    }
+
+    private void onAdmitted() {
+        Duration waited = call.elapsed();
+        engine.telemetry().solveStarted(record.summary(), allowance.threads(), waited);
+        allowance.warnOfCuts(reporter::warning);
+        if (queued && waited.compareTo(allowance.timeLimit().dividedBy(2)) > 0) {
+            reporter.warning(Text.format(
+                    "The solve spent %s of its %s in the server's queue, so the plan may be worse than usual.",
+                    waited, allowance.timeLimit()));
+        }
+    }
+
+    private Result.Builder solve(Instance instance) {
+        record.start(instance);
+        checked.blankCostsWarning(instance).ifPresent(reporter::warning);
+        PlannedRoutes.droppedWarning(initialRoutes, checked).ifPresent(reporter::warning);
+        Job job = new Job(
+                instance,
+                PlannedRoutes.initial(initialRoutes, checked),
+                SolveParameters.settings(parameters, allowance.threads()));
+        AuditedProgress progress = new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
+
+        // A fork starts now, so the solver's schedules leave out the queue and the upload.
+        Budget search = budget.fork();
+        Outcome outcome = engine.solver().get().solve(job, search, progress);
+        call.signal().throwIfFailed();
+
+        Optional<Audit> audit = outcome.status().hasPlan() ? Optional.of(progress.audit(outcome.plan())) : Optional.empty();
+        audit.ifPresent(passed -> record.keep(outcome.plan()));
+        reporter.statistics().setWork(search.work()).setThreads(allowance.threads());
+        Result.Builder result = ResultMessages.result(outcome, audit, instance, checked);
+        warnOfUnprovedGap(result);
+        return result;
+    }
+
+    private void warnOfUnprovedGap(Result.Builder result) {
+        boolean wanted = parameters.hasEpsilon() && parameters.getMode() != Mode.MODE_SCHEME && result.hasCost();
+        if (wanted && !(result.hasGap() && result.getGap() <= parameters.getEpsilon())) {
+            reporter.warning(Text.format(
+                    "No lower bound proves that the plan is within epsilon = %s of the best possible.", parameters.getEpsilon()));
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.troika.engine.server;
+
+import com.google.common.base.Suppliers;
+import com.google.common.io.Closer;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.inject.Guice;
+import dev.troika.engine.solver.Solver;
+import dev.troika.v1.SolverServiceGrpc;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.Server;
+import io.grpc.ServerBuilder;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.protobuf.services.HealthStatusManager;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** A running engine. It installs no shutdown hook: whoever starts it closes it. */
+public final class TroikaServer implements AutoCloseable {
+    static final int IDLE_THREAD_SECONDS = 5;
+
+    private final ServerConfig config;
+    private final SolveRegistry solves;
+    private final OpenCalls calls;
+    private final Telemetry telemetry;
+    private final SolverEndpoint endpoint;
+    private final HealthStatusManager health = new HealthStatusManager();
+    private final Closer resources;
+    private final Server grpc;
+    private final String address;
+    private final Optional<String> adminUrl;
+    private final Optional<String> probesUrl;
+
+    /** Never shut down, since gRPC hands it callbacks to the last. Its threads end by themselves once idle. */
+    private final Executor threads = new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            IDLE_THREAD_SECONDS,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            new ThreadFactoryBuilder().setNameFormat("troika-call-%d").setDaemon(true).build());
+
+    private TroikaServer(ServerConfig config, Supplier<Solver> solver, Closer resources) throws IOException {
+        this.config = config;
+        this.resources = resources;
+        // Guice takes about as long to start as gRPC, so they start side by side.
+        threads.execute(solver::get);
+
+        Limits limits = config.limits();
+        MemoryLedger memory = new MemoryLedger(limits.maxMemory());
+        Admission admission = new Admission(limits);
+        this.solves = new SolveRegistry(limits.maxMemory());
+        this.calls = new OpenCalls(limits.maxStreams());
+        this.telemetry = new Telemetry(
+                config.log(), config.admin().map(port -> new Metrics(limits, admission, memory, calls)));
+        this.endpoint = new SolverEndpoint(new Engine(solver, limits, admission, solves, telemetry), memory, calls, threads);
+        health.setStatus(SolverServiceGrpc.SERVICE_NAME, ServingStatus.SERVING);
+
+        Optional<TlsKeys> tls = TlsKeys.read(config.security());
+        config.admin().ifPresent(config.security()::checkExposure);
+        this.grpc = config.transport()
+                .listen(
+                        config,
+                        tls.map(TlsKeys::grpcCredentials).orElseGet(InsecureServerCredentials::create),
+                        this::addServices,
+                        resources);
+        resources.register(grpc::shutdownNow);
+        this.address = config.transport().target(grpc);
+        this.adminUrl = config.admin().isPresent() ? Optional.of(startAdmin(config.admin().get(), tls)) : Optional.empty();
+        this.probesUrl = config.probes().isPresent() ? Optional.of(startProbes(config.probes().get())) : Optional.empty();
+        config.log().write("info", "server_started", "address", address, "limits", limits);
+    }
+
+    /**
+     * Starts a server that is ready for calls when this returns.
+     *
+     * @throws IllegalArgumentException if the configuration would expose an unguarded port
+     * @throws IOException if an address or a TLS file cannot be used
+     */
+    public static TroikaServer start(ServerConfig config) throws IOException {
+        return open(config, Suppliers.memoize(() -> Guice.createInjector(solverModule()).getInstance(Solver.class)));
+    }
+
+    private static com.google.inject.Module solverModule() {
+        try {
+            return (com.google.inject.Module) Class.forName("dev.troika.engine.solver.SolverModule").getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Starts a server around another solver. */
+    public static TroikaServer start(ServerConfig config, Solver solver) throws IOException {
+        return open(config, () -> solver);
+    }
+
+    private static TroikaServer open(ServerConfig config, Supplier<Solver> solver) throws IOException {
+        Closer resources = Closer.create();
+        try {
+            return new TroikaServer(config, solver, resources);
+        } catch (IOException | RuntimeException e) {
+            resources.close();
+            throw e;
+        }
+    }
+
+    private void addServices(ServerBuilder<?> builder) {
+        builder.executor(threads).addService(endpoint).addService(health.getHealthService());
+        config.extensions().forEach(extension -> extension.services(solves).forEach(builder::addService));
+        config.security().token().ifPresent(token -> builder.intercept(token.interceptor(telemetry)));
+    }
+
+    private String startAdmin(InetSocketAddress port, Optional<TlsKeys> tls) throws IOException {
+        AdminGuard guard = new AdminGuard(config.security(), port, config.adminHosts());
+        HttpListener admin = resources.register(
+                new HttpListener(port, tls, config.security().clientCa().isPresent(), calls::isAccepting));
+        telemetry.metrics().ifPresent(metrics -> admin.add("/metrics", metrics::scrape, guard));
+        for (Extension extension : config.extensions()) {
+            extension.pages(solves).forEach((path, page) -> admin.add(path, page, guard));
+        }
+        return admin.url();
+    }
+
+    private String startProbes(InetSocketAddress port) throws IOException {
+        return resources.register(new HttpListener(port, Optional.empty(), false, calls::isAccepting)).url();
+    }
+
+    /** What clients dial: {@code HOST:PORT} with the real port, {@code unix:///PATH}, or the in-process name. */
+    public String address() {
+        return address;
+    }
+
+    /** The admin port's scheme, host and port. */
+    public Optional<String> adminUrl() {
+        return adminUrl;
+    }
+
+    /** The probe port's scheme, host and port. */
+    public Optional<String> probesUrl() {
+        return probesUrl;
+    }
+
+    public SolveRegistry solves() {
+        return solves;
+    }
+
+    /** Turns health to not serving, lets every running solve deliver its best plan within the grace period, and stops. */
+    @Override
+    public synchronized void close() {
+        if (grpc.isShutdown()) {
+            return;
+        }
+        config.log().write("info", "server_stopping", "open_calls", calls.count());
+        health.enterTerminalState();
+        try (resources) {
+            calls.drain(config.limits().shutdownGrace());
+            // Time for the last bytes to leave. Watchers of health or of solves would stay for ever.
+            grpc.shutdown().awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        config.log().write("info", "server_stopped");
+    }
+}

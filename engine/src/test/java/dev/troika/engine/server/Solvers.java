@@ -1,0 +1,45 @@
+package dev.troika.engine.server;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.StopReason;
+import dev.troika.engine.solver.Outcome;
+import dev.troika.engine.solver.Solver;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Solvers that use no CPU, or do what the real one never should. */
+final class Solvers {
+    /** Gives each stop a route of its own, at once. */
+    static final Solver INSTANT =
+            (job, budget, progress) -> feasible(roundTrips(job.instance()), StopReason.COMPLETED);
+
+    /** Reports that plan, then sleeps until its budget ends. */
+    static final Solver PATIENT = (job, budget, progress) -> {
+        Plan plan = roundTrips(job.instance());
+        progress.incumbent(plan);
+        while (!budget.mustStop()) {
+            Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(5));
+        }
+        return feasible(plan, budget.stopReason());
+    };
+
+    private Solvers() {}
+
+    static Plan roundTrips(Instance instance) {
+        return new Plan(IntStream.range(1, instance.size()).mapToObj(Route::of).toList());
+    }
+
+    static Outcome feasible(Plan plan, StopReason reason) {
+        return outcome(Outcome.Status.FEASIBLE, plan, OptionalDouble.empty(), reason);
+    }
+
+    static Outcome outcome(Outcome.Status status, Plan plan, OptionalDouble bound, StopReason reason) {
+        return new Outcome(status, plan, bound, List.of(), "", reason, Optional.empty(), List.of());
+    }
+}
