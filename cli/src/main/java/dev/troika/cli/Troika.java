@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         versionProvider = Troika.Version.class,
-        subcommands = {})
+        subcommands = {ServeCommand.class, HealthCommand.class})
 public final class Troika {
     private final Invocation invocation;
 
