@@ -18,6 +18,8 @@ final class Exit {
     static final int OUTPUT = 6;
     /** A defect in Troika. */
     static final int INTERNAL = 70;
+    /** A signal ended the command before there was a result. */
+    static final int INTERRUPTED = 130;
 
     private Exit() {}
 }

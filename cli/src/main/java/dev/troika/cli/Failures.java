@@ -1,16 +1,21 @@
 package dev.troika.cli;
 
-import com.google.rpc.BadRequest.FieldViolation;
 import dev.troika.client.InvalidInputException;
 import dev.troika.client.TroikaException;
+import dev.troika.client.io.FileException;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Turns whatever a command threw into words and an exit status. */
 final class Failures {
+    /** The engine lists the first faults only, and its summary ends with the count of all. */
+    private static final Pattern FAULT_COUNT = Pattern.compile(" of (\\d+)\\)$");
+
     private Failures() {}
 
     static Failure explain(Throwable thrown) {
@@ -21,6 +26,9 @@ final class Failures {
         }
         if (thrown instanceof Failure failure) {
             return failure;
+        }
+        if (thrown instanceof FileException unreadable) {
+            return new Failure(Exit.BAD_INPUT, String.valueOf(unreadable.getMessage()));
         }
         if (thrown instanceof TroikaException failed) {
             return ofCall(failed);
@@ -36,13 +44,15 @@ final class Failures {
     /** @param place turns a field's path into the flag, or the file and line, that it came from */
     static Failure ofInput(InvalidInputException invalid, UnaryOperator<String> place) {
         List<String> faults = invalid.violations().stream()
-                .map((FieldViolation fault) -> place.apply(fault.getField()) + ": " + fault.getDescription())
+                .map(fault -> place.apply(fault.getField()) + ": " + fault.getDescription())
                 .toList();
         String summary = String.valueOf(invalid.getMessage());
         if (faults.size() <= 1) {
             return new Failure(Exit.BAD_INPUT, faults.isEmpty() ? summary : faults.get(0));
         }
-        return new Failure(Exit.BAD_INPUT, "the input has several faults", faults);
+        Matcher total = FAULT_COUNT.matcher(summary);
+        String count = total.find() ? total.group(1) : Integer.toString(faults.size());
+        return new Failure(Exit.BAD_INPUT, "the input has " + count + " faults", faults);
     }
 
     private static Failure ofCall(TroikaException failed) {

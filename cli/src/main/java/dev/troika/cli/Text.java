@@ -3,11 +3,13 @@ package dev.troika.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 
 /** Values as a terminal should show them. */
 final class Text {
     private static final int DECIMALS = 3;
+    private static final int LISTED = 10;
 
     private Text() {}
 
@@ -48,6 +50,13 @@ final class Text {
     /** "1 route", "2 routes". */
     static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** The first few items, and a count of the rest. */
+    static String some(List<String> items) {
+        int shown = Math.min(items.size(), LISTED);
+        String rest = shown == items.size() ? "" : " and " + (items.size() - shown) + " more";
+        return String.join(", ", items.subList(0, shown)) + rest;
     }
 
     /** An enum constant in words: STOP_REASON_TIME_LIMIT without "STOP_REASON_" is "time limit". */

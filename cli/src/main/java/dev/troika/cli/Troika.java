@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         versionProvider = Troika.Version.class,
-        subcommands = {ServeCommand.class, HealthCommand.class})
+        subcommands = {SolveCommand.class, CheckCommand.class, ServeCommand.class, HealthCommand.class})
 public final class Troika {
     private final Invocation invocation;
 

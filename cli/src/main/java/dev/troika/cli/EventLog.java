@@ -1,0 +1,42 @@
+package dev.troika.cli;
+
+import dev.troika.v1.Event;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The --events file. Each line is flushed, so that another program can follow it. */
+final class EventLog implements AutoCloseable {
+    private final Path path;
+    private final PrintWriter lines;
+
+    private EventLog(Path path, PrintWriter lines) {
+        this.path = path;
+        this.lines = lines;
+    }
+
+    static EventLog create(Path path) {
+        try {
+            return new EventLog(path, new PrintWriter(Files.newBufferedWriter(path), true));
+        } catch (IOException unwritable) {
+            throw new Failure(Exit.OUTPUT, path + ": cannot be written; check that its folder exists and is writable");
+        }
+    }
+
+    /** Never throws: a full disk must not cost the plan. */
+    void write(Event event) {
+        lines.println(Json.line(event));
+    }
+
+    void requireComplete() {
+        if (lines.checkError()) {
+            throw new Failure(Exit.OUTPUT, path + ": not every event could be written");
+        }
+    }
+
+    @Override
+    public void close() {
+        lines.close();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.troika.cli;
+
+import static java.util.Map.entry;
+
+import dev.troika.client.io.InstanceFile;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+
+/** How flags become fields of a request, and how a field at fault is traced back. */
+final class Flags {
+    /** Most flags are named after their field. These are the others. */
+    private static final Map<String, String> RENAMED = Map.ofEntries(
+            entry("time_limit_seconds", "--time-limit"),
+            entry("stall_limit_seconds", "--stall-limit"),
+            entry("split_deliveries", "--split"),
+            entry("include_certificate", "--certificate"),
+            entry("include_hierarchy", "--hierarchy"),
+            entry("max_in_flight", "--osrm-connections"),
+            entry("oracle", "--osrm"));
+
+    private Flags() {}
+
+    static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
+        if (value != null) {
+            setter.accept(value);
+        }
+    }
+
+    /** A switch can turn a field on, and its absence leaves the file's choice alone. */
+    static void ifGiven(boolean on, Consumer<Boolean> setter) {
+        if (on) {
+            setter.accept(true);
+        }
+    }
+
+    /** Names a field by the flag that set it, else by its place in the file, else by its path. */
+    static UnaryOperator<String> origins(ParseResult parsed, InstanceFile file) {
+        return path -> {
+            String field = path.substring(path.lastIndexOf('.') + 1);
+            String flag = path.startsWith("initial_routes")
+                    ? "--initial"
+                    : RENAMED.getOrDefault(field, "--" + field.replace('_', '-'));
+            return parsed.hasMatchedOption(flag) ? flag : file.locate(path).map(place -> place + ": " + field(path)).orElse(path);
+        };
+    }
+
+    private static String field(String path) {
+        return path.replaceFirst("^instance\\.(stops\\.|fleet\\.)?", "");
+    }
+}

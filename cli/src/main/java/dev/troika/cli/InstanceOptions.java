@@ -1,0 +1,152 @@
+package dev.troika.cli;
+
+import static dev.troika.cli.Flags.ifGiven;
+
+import dev.troika.client.io.FileException;
+import dev.troika.client.io.InstanceFile;
+import dev.troika.client.io.ReadOptions;
+import dev.troika.v1.Instance;
+import dev.troika.v1.Rounding;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The instance's file, and the flags that complete or override it. */
+final class InstanceOptions {
+    private static final Path STANDARD_INPUT = Path.of("-");
+
+    private enum Distances {
+        ROUNDED,
+        EXACT
+    }
+
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "The instance: VRPLIB, TSPLIB, a CSV of stops or JSON, gzipped or not. - is standard input.")
+    private Path file = STANDARD_INPUT;
+
+    @Option(names = "--capacity", paramLabel = "Q", description = "The most that one route may deliver.")
+    private @Nullable BigDecimal capacity;
+
+    @Option(names = "--max-routes", paramLabel = "N", description = "The most routes that a plan may have.")
+    private @Nullable Integer maxRoutes;
+
+    @Option(names = "--max-duration", paramLabel = "TIME", description = "The longest that a route may last.")
+    private @Nullable Double maxDuration;
+
+    @Option(names = "--service-time", paramLabel = "TIME", description = "The time spent at every stop.")
+    private @Nullable Double serviceTime;
+
+    @Option(names = "--speed", paramLabel = "V", description = "Units of cost covered in one unit of time.")
+    private @Nullable Double speed;
+
+    @Option(names = "--fixed-cost", paramLabel = "COST", description = "Added to the cost for each route.")
+    private @Nullable Double fixedCost;
+
+    @Option(names = "--open-routes", description = "Routes end at their last stop.")
+    private boolean openRoutes;
+
+    @Option(names = "--split", description = "Let several routes share a stop's demand.")
+    private boolean split;
+
+    @Option(names = "--allow-unserved", description = "If not every stop can be served, plan the rest.")
+    private boolean allowUnserved;
+
+    @Option(
+            names = "--distances",
+            paramLabel = "rounded|exact",
+            description = "Whether distances between coordinates are rounded. Default: as the format says.")
+    private @Nullable Distances distances;
+
+    @Option(names = "--matrix", paramLabel = "CSV", description = "The costs between the stops of a CSV.")
+    private @Nullable Path matrix;
+
+    @Option(names = "--durations", paramLabel = "CSV", description = "Travel times, when they differ from the costs.")
+    private @Nullable Path durations;
+
+    @Option(names = "--depot", paramLabel = "ID", description = "The depot's id. Default in a CSV: the first row.")
+    private @Nullable String depot;
+
+    @Option(names = "--decimal-mark", paramLabel = ".|,", description = "Settles what 1,234 means in a CSV.")
+    private @Nullable Character decimalMark;
+
+    @Option(
+            names = "--ignore-column",
+            paramLabel = "NAME",
+            description = "Skip a CSV column that would be refused. Repeatable.")
+    private List<String> ignoredColumns = new ArrayList<>();
+
+    InstanceFile read(InputStream standardInput) throws FileException {
+        if (speed != null && durations != null) {
+            throw new Failure(Exit.BAD_INPUT, "--speed and --durations both set travel times; give one");
+        }
+        return file.equals(STANDARD_INPUT)
+                ? InstanceFile.read(standardInput, "standard input", readOptions())
+                : InstanceFile.read(file, readOptions());
+    }
+
+    /** The file's instance with the flags laid over it. */
+    Instance applyTo(InstanceFile read) {
+        Instance.Builder instance = read.instance().toBuilder();
+        ifGiven(maxRoutes, instance.getFleetBuilder()::setMaxRoutes);
+        ifGiven(maxDuration, instance.getFleetBuilder()::setMaxDuration);
+        ifGiven(fixedCost, instance.getFleetBuilder()::setFixedCost);
+        ifGiven(openRoutes, instance.getFleetBuilder()::setOpenRoutes);
+        ifGiven(split, instance.getStopsBuilder()::setSplitDeliveries);
+        ifGiven(allowUnserved, instance.getStopsBuilder()::setAllowUnserved);
+        ifGiven(speed, instance::setSpeed);
+        ifGiven(serviceTime, time -> setServiceTimes(instance, time));
+        return instance.build();
+    }
+
+    /** Every file that is read. */
+    Stream<Path> paths() {
+        return Stream.of(file, matrix, durations).flatMap(Stream::ofNullable);
+    }
+
+    private static void setServiceTimes(Instance.Builder instance, double time) {
+        if (!(time >= 0 && Double.isFinite(time))) {
+            throw new Failure(Exit.BAD_INPUT, "--service-time: " + Text.number(time) + " is not a time; give 0 or more");
+        }
+        instance.getStopsBuilder()
+                .clearServiceTimes()
+                .addServiceTimes(0)
+                .addAllServiceTimes(Collections.nCopies(Math.max(0, instance.getLocationCount() - 1), time));
+    }
+
+    private ReadOptions readOptions() {
+        ReadOptions options = ReadOptions.defaults().withIgnoredColumns(ignoredColumns);
+        if (capacity != null) {
+            options = options.withCapacity(capacity);
+        }
+        if (distances != null) {
+            options = options.withRounding(
+                    distances == Distances.ROUNDED ? Rounding.ROUNDING_NEAREST : Rounding.ROUNDING_NONE);
+        }
+        if (matrix != null) {
+            options = options.withCostMatrix(matrix);
+        }
+        if (durations != null) {
+            options = options.withDurationMatrix(durations);
+        }
+        if (depot != null) {
+            options = options.withDepot(depot);
+        }
+        if (decimalMark != null) {
+            try {
+                options = options.withDecimalMark(decimalMark);
+            } catch (IllegalArgumentException unknownMark) {
+                throw new Failure(Exit.BAD_INPUT, "--decimal-mark: " + unknownMark.getMessage());
+            }
+        }
+        return options;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.troika.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+
+/** Makes Ctrl-C, or TERM, ask a command to finish instead of killing it. */
+final class Interrupts {
+    private static final int PATIENCE_SECONDS = 20;
+
+    private Interrupts() {}
+
+    /**
+     * Runs the work and returns its exit status. A signal calls {@code stop}, and the process then exits with that
+     * status, so a failure is reported here, while the JVM still waits.
+     */
+    static int guard(IntSupplier work, Runnable stop, PrintWriter err) {
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        Thread hook = new Thread(() -> {
+            stop.run();
+            Runtime.getRuntime()
+                    .halt(status.completeOnTimeout(Exit.INTERRUPTED, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                            .join());
+        });
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            status.complete(work.getAsInt());
+        } catch (RuntimeException | Error thrown) {
+            status.complete(Troika.report(thrown, err));
+        }
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException signalled) {
+            // The hook is running, and exits with the status.
+        }
+        return status.join();
+    }
+}

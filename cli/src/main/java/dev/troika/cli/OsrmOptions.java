@@ -1,0 +1,95 @@
+package dev.troika.cli;
+
+import static dev.troika.cli.Flags.ifGiven;
+
+import dev.troika.client.Problem;
+import dev.troika.v1.DistanceRule;
+import dev.troika.v1.Instance;
+import dev.troika.v1.Oracle;
+import dev.troika.v1.Rounding;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Road costs from an OSRM server, in place of the distances between the stops' coordinates. */
+final class OsrmOptions {
+    private static final int DEFAULT_CONNECTIONS = 4;
+    /** Keeps a request's URL under the 8 KB that proxies commonly allow. */
+    private static final int MAX_BLOCK_SIDE = 200;
+
+    @Option(names = "--osrm", paramLabel = "URL", description = "Take road costs from this OSRM server.")
+    private @Nullable String url;
+
+    @Option(
+            names = "--osrm-cost",
+            paramLabel = "duration|distance",
+            description = "Minimise seconds (the default) or metres.")
+    private OsrmTable.@Nullable Measure cost;
+
+    @Option(names = "--osrm-connections", paramLabel = "N", description = "Requests to OSRM at once. Default: 4.")
+    private @Nullable Integer connections;
+
+    @Option(names = "--cell-budget", paramLabel = "N", description = "The most pairs asked of OSRM.")
+    private @Nullable Long cellBudget;
+
+    @Option(
+            names = "--triangle-inequality",
+            description = "For a lower bound: promise that no detour costs less than OSRM's direct way.")
+    private boolean triangleInequality;
+
+    @Option(
+            names = "--min-cost-per-distance",
+            paramLabel = "C",
+            description = "For a lower bound: promise that a straight-line metre costs at least this.")
+    private @Nullable Double minCostPerDistance;
+
+    /** With --osrm, the coordinates become positions and an oracle gives the costs. */
+    Instance applyTo(Instance instance) {
+        if (url == null) {
+            if (cost != null || connections != null || cellBudget != null || triangleInequality || minCostPerDistance != null) {
+                throw new Failure(Exit.BAD_INPUT, "the options of the OSRM oracle need --osrm URL");
+            }
+            if (instance.hasOracle()) {
+                throw new Failure(Exit.BAD_INPUT, "the instance asks for an oracle; give its costs in the file");
+            }
+            return instance;
+        }
+        if (instance.getCoordinates().getRule() != DistanceRule.DISTANCE_RULE_GREAT_CIRCLE) {
+            throw new Failure(Exit.BAD_INPUT, "--osrm needs stops with a latitude and a longitude, and no matrix");
+        }
+        return instance.toBuilder()
+                .setPositions(instance.getCoordinates().toBuilder().setRounding(Rounding.ROUNDING_UNSPECIFIED))
+                .setOracle(terms(instance))
+                .build();
+    }
+
+    /** @param instance what {@link #applyTo} returned */
+    Problem.Builder problem(Instance instance, Consumer<String> warn) {
+        Problem.Builder problem = Problem.builder(instance);
+        if (url == null) {
+            return problem;
+        }
+        OsrmOracle oracle = new OsrmOracle(new OsrmTable(url), instance, measure(), warn);
+        return problem.oracle(instance.getLocationCount(), oracle, instance.getOracle())
+                .oracleThreads(instance.getOracle().getMaxInFlight());
+    }
+
+    private OsrmTable.Measure measure() {
+        return cost == null ? OsrmTable.Measure.DURATION : cost;
+    }
+
+    private Oracle terms(Instance instance) {
+        if (connections != null && connections < 1) {
+            throw new Failure(Exit.BAD_INPUT, "--osrm-connections: " + connections + " is too few; give 1 or more");
+        }
+        boolean timesGiven = instance.hasSpeed() || instance.hasDurationMatrix();
+        Oracle.Builder terms = Oracle.newBuilder()
+                .setMaxBlockSide(MAX_BLOCK_SIDE)
+                .setMaxInFlight(connections == null ? DEFAULT_CONNECTIONS : connections)
+                .setGivesDurations(measure() == OsrmTable.Measure.DISTANCE && !timesGiven)
+                .setTriangleInequality(triangleInequality);
+        ifGiven(cellBudget, terms::setCellBudget);
+        ifGiven(minCostPerDistance, terms::setMinCostPerDistance);
+        return terms.build();
+    }
+}

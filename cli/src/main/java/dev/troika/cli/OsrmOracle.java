@@ -1,0 +1,133 @@
+package dev.troika.cli;
+
+import dev.troika.cli.OsrmTable.Measure;
+import dev.troika.cli.OsrmTable.Reply;
+import dev.troika.cli.OsrmTable.Waypoint;
+import dev.troika.client.DistanceOracle;
+import dev.troika.v1.Instance;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the engine from OSRM, in tiles as large as the server accepts. It is thread-safe. */
+final class OsrmOracle implements DistanceOracle {
+    /** OSRM snaps any position to some road, however far, so a wrong position raises no error of its own. */
+    private static final double FAR_SNAP_METRES = 500;
+
+    private static final int MAX_SNAP_WARNINGS = 10;
+
+    /** The part of a block from row {@code top} and column {@code left}. */
+    private record Tile(int top, int left, int height, int width) {
+        List<Tile> halves() {
+            return height >= width
+                    ? List.of(new Tile(top, left, height / 2, width), new Tile(top + height / 2, left, height - height / 2, width))
+                    : List.of(new Tile(top, left, height, width / 2), new Tile(top, left + width / 2, height, width - width / 2));
+        }
+
+        int cells() {
+            return height * width;
+        }
+    }
+
+    private final OsrmTable table;
+    private final Instance instance;
+    private final Measure measure;
+    private final Consumer<String> warn;
+    private final AtomicInteger fewestCellsRefused = new AtomicInteger(Integer.MAX_VALUE);
+    private final Set<Integer> farFromRoads = new HashSet<>();
+    private final AtomicBoolean sawNegativeCell = new AtomicBoolean();
+
+    /** @param instance has latitudes and longitudes as its positions */
+    OsrmOracle(OsrmTable table, Instance instance, Measure measure, Consumer<String> warn) {
+        this.table = table;
+        this.instance = instance;
+        this.measure = measure;
+        this.warn = warn;
+    }
+
+    @Override
+    public Block query(int[] sources, int[] destinations) {
+        double[][] costs = new double[sources.length][destinations.length];
+        double[][] durations = new double[sources.length][destinations.length];
+        fill(new Tile(0, 0, sources.length, destinations.length), sources, destinations, costs, durations);
+        return instance.getOracle().getGivesDurations() ? Block.of(costs, durations) : Block.of(costs);
+    }
+
+    private void fill(Tile tile, int[] sources, int[] destinations, double[][] costs, double[][] durations) {
+        int[] rows = Arrays.copyOfRange(sources, tile.top(), tile.top() + tile.height());
+        int[] columns = Arrays.copyOfRange(destinations, tile.left(), tile.left() + tile.width());
+        Optional<Reply> reply = tile.cells() < fewestCellsRefused.get() ? fetch(rows, columns) : Optional.empty();
+        if (reply.isPresent()) {
+            copy(measure == Measure.DISTANCE ? reply.get().distances() : reply.get().durations(), tile, costs);
+            copy(reply.get().durations(), tile, durations);
+            checkSnaps(reply.get().sources(), rows);
+            checkSnaps(reply.get().destinations(), columns);
+        } else if (tile.cells() > 1) {
+            fewestCellsRefused.accumulateAndGet(tile.cells(), Math::min);
+            tile.halves().forEach(half -> fill(half, sources, destinations, costs, durations));
+        } else {
+            throw table.failure("finds even one pair too big; raise its --max-table-size");
+        }
+    }
+
+    private Optional<Reply> fetch(int[] rows, int[] columns) {
+        List<String> points = IntStream.concat(Arrays.stream(rows), Arrays.stream(columns))
+                .mapToObj(this::longitudeAndLatitude)
+                .toList();
+        return table.fetch(points, rows.length, measure);
+    }
+
+    private String longitudeAndLatitude(int location) {
+        double latitude = instance.getPositions().getValues(2 * location);
+        double longitude = instance.getPositions().getValues(2 * location + 1);
+        return String.format(Locale.ROOT, "%.6f,%.6f", longitude, latitude);
+    }
+
+    private void copy(@Nullable List<List<@Nullable Double>> rows, Tile tile, double[][] into) {
+        if (rows == null || rows.size() != tile.height() || rows.stream().anyMatch(row -> row == null || row.size() != tile.width())) {
+            throw table.failure("answered without the " + tile.height() + " by " + tile.width() + " table asked for");
+        }
+        for (int row = 0; row < tile.height(); row++) {
+            for (int column = 0; column < tile.width(); column++) {
+                into[tile.top() + row][tile.left() + column] = cell(rows.get(row).get(column));
+            }
+        }
+    }
+
+    private double cell(@Nullable Double value) {
+        if (value == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // OSRM can return a slightly negative value for two points on one road segment.
+        if (value < 0 && !sawNegativeCell.getAndSet(true)) {
+            warn.accept("OSRM returned a negative value, " + Text.number(value) + "; such values count as 0");
+        }
+        return Math.max(0, value);
+    }
+
+    private void checkSnaps(@Nullable List<Waypoint> waypoints, int[] locations) {
+        for (int i = 0; waypoints != null && i < Math.min(waypoints.size(), locations.length); i++) {
+            if (waypoints.get(i) != null && waypoints.get(i).distance() > FAR_SNAP_METRES) {
+                warnOfSnap(locations[i], waypoints.get(i).distance());
+            }
+        }
+    }
+
+    private synchronized void warnOfSnap(int location, double metres) {
+        if (farFromRoads.size() > MAX_SNAP_WARNINGS || !farFromRoads.add(location)) {
+            return;
+        }
+        String id = instance.getStops().getIdsCount() == 0 ? "location " + location : instance.getStops().getIds(location);
+        warn.accept(farFromRoads.size() > MAX_SNAP_WARNINGS
+                ? "more stops are far from any road; latitude and longitude may be swapped, or the map may be of another region"
+                : id + " is " + Math.round(metres) + " m from the nearest road on OSRM's map; check its position");
+    }
+}

@@ -1,0 +1,155 @@
+package dev.troika.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** OSRM's table service over HTTP, with retries. Messages name the host alone, since a URL may hold a key. */
+final class OsrmTable {
+    private static final String SERVICE = "/table/v1/";
+    private static final Set<Integer> PASSING_TROUBLE = Set.of(408, 429, 500, 502, 503, 504);
+    private static final int URI_TOO_LONG = 414;
+    private static final int ATTEMPTS = 5;
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
+
+    enum Measure {
+        DURATION,
+        DISTANCE
+    }
+
+    /** @param distance metres from the given position to the road that it snapped to */
+    record Waypoint(double distance) {}
+
+    /** A table has a row for each source, and null for a pair with no route. */
+    record Reply(
+            @Nullable String code,
+            @Nullable String message,
+            @Nullable List<List<@Nullable Double>> durations,
+            @Nullable List<List<@Nullable Double>> distances,
+            @Nullable List<Waypoint> sources,
+            @Nullable List<Waypoint> destinations) {}
+
+    private final Gson gson = new Gson();
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(CONNECT_TIMEOUT)
+            .build();
+    private final String server;
+    private final String endpoint;
+    private final String extraQuery;
+
+    /** @param url the server, or its table service with a profile; a query in it is passed on */
+    OsrmTable(String url) {
+        URI uri = parse(url);
+        String path = uri.getRawPath().replaceAll("/+$", "");
+        server = uri.getScheme() + "://" + uri.getRawAuthority();
+        endpoint = server + (path.contains(SERVICE) ? path : path + SERVICE + "driving") + "/";
+        extraQuery = uri.getRawQuery() == null ? "" : "&" + uri.getRawQuery();
+    }
+
+    /**
+     * Empty if the server finds the table too big.
+     *
+     * @param points each as "longitude,latitude": the sources, then the destinations
+     */
+    Optional<Reply> fetch(List<String> points, int sourceCount, Measure measure) {
+        HttpResponse<String> response = get(URI.create(endpoint + String.join(";", points)
+                + "?sources=" + indices(0, sourceCount)
+                + "&destinations=" + indices(sourceCount, points.size())
+                + "&annotations=" + (measure == Measure.DISTANCE ? "duration,distance" : "duration")
+                + "&generate_hints=false" + extraQuery));
+        if (response.statusCode() == URI_TOO_LONG) {
+            return Optional.empty();
+        }
+        Reply reply = read(response);
+        return switch (Objects.requireNonNull(reply.code())) {
+            case "Ok" -> Optional.of(reply);
+            case "TooBig" -> Optional.empty();
+            default -> throw failure("answered " + reply.code() + ": " + Objects.requireNonNullElse(reply.message(), "no reason given"));
+        };
+    }
+
+    Failure failure(String what) {
+        return new Failure(Exit.ENGINE, "OSRM at " + server + " " + what);
+    }
+
+    private HttpResponse<String> get(URI uri) {
+        HttpRequest request = HttpRequest.newBuilder(uri).timeout(REPLY_TIMEOUT).build();
+        try {
+            for (int attempt = 1; ; attempt++) {
+                String trouble;
+                long pauseMillis = FIRST_PAUSE.toMillis() << (attempt - 1);
+                try {
+                    HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+                    if (!PASSING_TROUBLE.contains(response.statusCode())) {
+                        return response;
+                    }
+                    trouble = "answered HTTP " + response.statusCode();
+                    pauseMillis = Math.max(pauseMillis, retryAfter(response).toMillis());
+                } catch (IOException broken) {
+                    trouble = "cannot be reached (" + broken.getClass().getSimpleName() + ")";
+                }
+                if (attempt == ATTEMPTS) {
+                    throw failure(trouble + " in " + ATTEMPTS + " attempts");
+                }
+                Thread.sleep(pauseMillis);
+            }
+        } catch (InterruptedException solveEnded) {
+            Thread.currentThread().interrupt();
+            throw failure("had not answered when the solve ended");
+        }
+    }
+
+    private static Duration retryAfter(HttpResponse<?> response) {
+        return response.headers()
+                .firstValue("Retry-After")
+                .filter(seconds -> seconds.matches("\\d{1,2}"))
+                .map(seconds -> Duration.ofSeconds(Integer.parseInt(seconds)))
+                .orElse(Duration.ZERO);
+    }
+
+    private Reply read(HttpResponse<String> response) {
+        Reply reply;
+        try {
+            reply = gson.fromJson(response.body(), Reply.class);
+        } catch (JsonParseException notOsrm) {
+            reply = null;
+        }
+        if (reply == null || reply.code() == null) {
+            throw failure("answered HTTP " + response.statusCode() + " without a table; check the URL");
+        }
+        return reply;
+    }
+
+    private static String indices(int from, int to) {
+        return IntStream.range(from, to).mapToObj(Integer::toString).collect(Collectors.joining(";"));
+    }
+
+    private static URI parse(String url) {
+        URI uri;
+        try {
+            uri = new URI(url);
+        } catch (URISyntaxException malformed) {
+            uri = null;
+        }
+        if (uri == null || uri.getHost() == null || !url.matches("https?://.*") || uri.getUserInfo() != null) {
+            throw new Failure(Exit.BAD_INPUT, "--osrm: give a URL such as http://localhost:5000, without a user name");
+        }
+        return uri;
+    }
+}

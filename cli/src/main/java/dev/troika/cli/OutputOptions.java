@@ -1,0 +1,69 @@
+package dev.troika.cli;
+
+import dev.troika.client.io.FileException;
+import dev.troika.client.io.PlanOutput;
+import dev.troika.v1.Instance;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the progress and the result of a solve go. */
+final class OutputOptions {
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            description = "Write the plan as .sol, .json, .csv, .geojson, .svg or .html. Repeatable.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--events", paramLabel = "FILE", description = "Write each event as a line of JSON.")
+    private @Nullable Path events;
+
+    @Option(names = "--json", description = "Print the result as JSON, and nothing else, on standard output.")
+    private boolean json;
+
+    @Option(names = "--quiet", description = "Show warnings, but no progress.")
+    private boolean quiet;
+
+    /** Checks every output now, so that no solve is spent on a plan that cannot be saved. */
+    Outputs open(Instance instance, Stream<Path> inputs, Invocation invocation) {
+        requireDistinct(inputs);
+        Map<Path, PlanOutput> files = new LinkedHashMap<>();
+        for (Path path : paths) {
+            try {
+                files.put(path, PlanOutput.prepare(path, instance));
+            } catch (FileException unusable) {
+                throw new Failure(Exit.OUTPUT, String.valueOf(unusable.getMessage()));
+            }
+        }
+        return new Outputs(instance, files, events == null ? null : EventLog.create(events), json, invocation);
+    }
+
+    boolean isQuiet() {
+        return quiet;
+    }
+
+    private void requireDistinct(Stream<Path> inputs) {
+        List<Path> taken = new ArrayList<>(inputs.toList());
+        for (Path output : Stream.concat(paths.stream(), Stream.ofNullable(events)).toList()) {
+            if (taken.stream().anyMatch(other -> isSameFile(output, other))) {
+                throw new Failure(Exit.OUTPUT, output + " is also an input or another output; choose a different name");
+            }
+            taken.add(output);
+        }
+    }
+
+    private static boolean isSameFile(Path first, Path second) {
+        try {
+            return Files.isSameFile(first, second);
+        } catch (IOException notYetThere) {
+            return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.troika.cli;
+
+import dev.troika.v1.Event;
+import dev.troika.v1.Incumbent;
+import dev.troika.v1.Level;
+import dev.troika.v1.Stage;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a solve on standard error: a line for each level when it first finishes, and the best plan so far, which a
+ * terminal redraws in place and a log gets once a second at most. Any thread may call it.
+ */
+final class ProgressDisplay implements AutoCloseable {
+    private static final int REDRAW_MILLIS = 200;
+    private static final double LOG_SECONDS = 1;
+    private static final int BAR_WIDTH = 12;
+    private static final String ERASE_LINE = "\r\033[K";
+    /** A line that wrapped could not be erased. */
+    private static final String UNWRAPPED = "\033[?7l%s\033[?7h";
+
+    private record LevelKey(Stage stage, int level) {}
+
+    private final Invocation invocation;
+    private final boolean quiet;
+    private final Set<LevelKey> levelsShown = new HashSet<>();
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    private @Nullable Future<?> redrawing;
+    private double timeLimit;
+    private Stage stage = Stage.STAGE_UNSPECIFIED;
+    private @Nullable Incumbent best;
+    private @Nullable Double lowerBound;
+    private double nextLogSeconds;
+
+    ProgressDisplay(Invocation invocation, boolean quiet) {
+        this.invocation = invocation;
+        this.quiet = quiet;
+    }
+
+    /** @param timeLimit in seconds, or 0 if there is none */
+    synchronized void begin(double timeLimit) {
+        this.timeLimit = timeLimit;
+        if (invocation.terminal() && !quiet) {
+            redrawing = timer.scheduleWithFixedDelay(this::redraw, 0, REDRAW_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    synchronized void show(Event event) {
+        switch (event.getKindCase()) {
+            case STAGE -> showStage(event.getStage().getStage());
+            case LEVEL -> showLevel(event.getLevel());
+            case INCUMBENT -> {
+                best = event.getIncumbent();
+                logStanding();
+            }
+            case BOUND -> {
+                lowerBound = event.getBound().getLowerBound();
+                logStanding();
+            }
+            case WARNING -> warn(event.getWarning().getMessage());
+            default -> {}
+        }
+    }
+
+    synchronized void warn(String warning) {
+        erase();
+        invocation.warn(warning);
+    }
+
+    @Override
+    public synchronized void close() {
+        erase();
+        redrawing = null;
+        timer.shutdownNow();
+    }
+
+    private void showStage(Stage next) {
+        stage = next;
+        if (next == Stage.STAGE_QUEUED) {
+            log("waiting for a free slot on the engine");
+        }
+    }
+
+    private void showLevel(Level level) {
+        if (!levelsShown.add(new LevelKey(level.getStage(), level.getLevel()))) {
+            return;
+        }
+        StringJoiner facts = new StringJoiner(", ").add("radius " + Text.number(level.getRadius()));
+        addCount(facts, level.getNetPoints(), "point");
+        addCount(facts, level.getClusters(), "cluster");
+        addCount(facts, level.getPortals(), "portal");
+        addCount(facts, level.getCellsKept(), "cell");
+        if (level.getCellsPruned() > 0) {
+            facts.add(level.getCellsPruned() + " pruned");
+        }
+        String position = (level.getLevel() + 1) + "/" + level.getLevelCount();
+        log(String.format("%-10s level %-5s  %s", Text.words(level.getStage(), "STAGE_"), position, facts));
+    }
+
+    private static void addCount(StringJoiner facts, long count, String noun) {
+        if (count > 0) {
+            facts.add(Text.count(count, noun));
+        }
+    }
+
+    private void logStanding() {
+        if (!invocation.terminal() && best != null && invocation.elapsedSeconds() >= nextLogSeconds) {
+            nextLogSeconds = invocation.elapsedSeconds() + LOG_SECONDS;
+            log(standing());
+        }
+    }
+
+    private String standing() {
+        StringJoiner facts = new StringJoiner(", ");
+        if (best == null) {
+            facts.add("no plan yet");
+        } else {
+            facts.add("cost " + Text.number(best.getCost())).add(Text.count(best.getRouteCount(), "route"));
+            addCount(facts, best.getUnservedCount(), "unserved stop");
+        }
+        if (lowerBound != null) {
+            facts.add("bound " + Text.number(lowerBound));
+            if (best != null && lowerBound > 0) {
+                facts.add("gap " + Text.percent(best.getCost() / lowerBound - 1));
+            }
+        }
+        return facts.toString();
+    }
+
+    private void log(String line) {
+        if (!quiet) {
+            erase();
+            invocation.err().println(clock() + "  " + line);
+        }
+    }
+
+    private synchronized void redraw() {
+        if (redrawing != null) {
+            String doing = stage == Stage.STAGE_UNSPECIFIED ? "starting" : Text.words(stage, "STAGE_");
+            String line = clock() + "  " + bar() + "\033[1m" + standing() + "\033[0m  " + doing;
+            invocation.err().print(ERASE_LINE + String.format(UNWRAPPED, line));
+            invocation.err().flush();
+        }
+    }
+
+    private String bar() {
+        if (!(timeLimit > 0)) {
+            return "";
+        }
+        int done = (int) Math.round(BAR_WIDTH * Math.min(1, invocation.elapsedSeconds() / timeLimit));
+        return "[" + "#".repeat(done) + "-".repeat(BAR_WIDTH - done) + "] ";
+    }
+
+    private String clock() {
+        return String.format("%8s", Text.seconds(invocation.elapsedSeconds()));
+    }
+
+    private void erase() {
+        if (redrawing != null) {
+            invocation.err().print(ERASE_LINE);
+            invocation.err().flush();
+        }
+    }
+}

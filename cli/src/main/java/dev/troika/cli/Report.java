@@ -1,0 +1,140 @@
+package dev.troika.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.troika.client.io.Quantities;
+import dev.troika.v1.BoundAssumption;
+import dev.troika.v1.Coordinates;
+import dev.troika.v1.EvaluateResponse;
+import dev.troika.v1.Instance;
+import dev.troika.v1.PlanStatus;
+import dev.troika.v1.Result;
+import dev.troika.v1.Route;
+import dev.troika.v1.SchemeReport;
+import dev.troika.v1.Statistics;
+import dev.troika.v1.UnservedStop;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A plan in words. The routes come first, so that the summary stays on the screen. */
+final class Report {
+    private final Instance instance;
+    private final PrintWriter out;
+
+    Report(Instance instance, PrintWriter out) {
+        this.instance = instance;
+        this.out = out;
+    }
+
+    void print(Result result) {
+        printRoutes(result.getRoutesList());
+        result.getUnservedList().forEach(stop -> row("Unserved", describe(stop)));
+        printCost(result.getCost(), result.getRoutesCount());
+        row("Status", status(result));
+        if (result.hasLowerBound()) {
+            row("Lower bound", bound(result));
+        }
+        if (result.hasGap()) {
+            row("Gap", Text.percent(result.getGap()));
+        }
+        row("Distances", distances());
+        if (result.hasScheme()) {
+            printScheme(result.getScheme());
+        }
+        Statistics statistics = result.getStatistics();
+        if (instance.hasOracle()) {
+            row("Oracle", Text.count(statistics.getOracleCells(), "cell") + " in " + Text.count(statistics.getOracleQueries(), "block"));
+        }
+        row("Ended", Text.words(result.getStopReason(), "STOP_REASON_") + ", after " + Text.seconds(statistics.getElapsedSeconds()) + " on " + Text.count(statistics.getThreads(), "thread"));
+    }
+
+    void print(EvaluateResponse evaluation) {
+        printRoutes(evaluation.getRoutesList());
+        evaluation.getViolationsList().forEach(violation -> row("Violation", violation.getDescription()));
+        printCost(evaluation.getCost(), evaluation.getRoutesCount());
+        row("Status", evaluation.getFeasible() ? "feasible" : "not feasible: " + Text.count(evaluation.getViolationCount(), "violation"));
+        row("Distances", distances());
+    }
+
+    static String describe(UnservedStop stop) {
+        return stop.getId() + ": " + stop.getDescription();
+    }
+
+    void row(String label, String value) {
+        out.println(String.format("%-12s %s", label, Text.printable(value)));
+    }
+
+    private void printRoutes(List<Route> routes) {
+        for (int i = 0; i < routes.size(); i++) {
+            Route route = routes.get(i);
+            row("Route " + (i + 1), IntStream.range(0, route.getStopsCount()).mapToObj(visit -> visit(route, visit)).collect(joining(instance.getStops().getIdsCount() == 0 ? " " : ", ")));
+            String duration = route.getDuration() == route.getLength() ? "" : ", duration " + Text.number(route.getDuration());
+            row("", "load " + Quantities.format(route.getLoad(), instance) + ", length " + Text.number(route.getLength()) + duration);
+        }
+        if (!routes.isEmpty()) {
+            out.println();
+        }
+    }
+
+    private String visit(Route route, int visit) {
+        String stop = route.getIdsCount() == 0 ? Integer.toString(route.getStops(visit)) : route.getIds(visit);
+        return instance.getStops().getSplitDeliveries()
+                ? stop + "(" + Quantities.format(route.getQuantities(visit), instance) + ")"
+                : stop;
+    }
+
+    private void printCost(double cost, int routes) {
+        row("Cost", Text.number(cost) + " with " + Text.count(routes, "route"));
+    }
+
+    private static String status(Result result) {
+        String status = result.getStatus() == PlanStatus.PLAN_STATUS_OPTIMAL ? "proved optimal" : "feasible";
+        int unserved = result.getUnservedCount();
+        return unserved == 0 ? status : status + ", with " + Text.count(unserved, "stop") + " unserved";
+    }
+
+    private static String bound(Result result) {
+        String method = result.getBoundMethodValue() == 0 ? "" : " (" + Text.words(result.getBoundMethod(), "BOUND_METHOD_") + ")";
+        return Text.number(result.getLowerBound()) + method + result.getBoundAssumptionsList().stream().map(Report::condition).collect(joining());
+    }
+
+    private static String condition(BoundAssumption assumption) {
+        return switch (assumption) {
+            case BOUND_ASSUMPTION_SAME_STOPS -> ", for plans that serve the same stops";
+            case BOUND_ASSUMPTION_ORACLE_FLOOR -> ", if the oracle keeps its declared floor";
+            default -> ", under an assumption that this version does not know";
+        };
+    }
+
+    private String distances() {
+        if (!instance.hasCoordinates()) {
+            return instance.hasOracle() ? "from OSRM" : "from the matrix";
+        }
+        Coordinates coordinates = instance.getCoordinates();
+        String rounding =
+                switch (coordinates.getRounding()) {
+                    case ROUNDING_NEAREST -> ", rounded to the nearest whole number";
+                    case ROUNDING_UP -> ", rounded up";
+                    default -> ", not rounded";
+                };
+        return switch (coordinates.getRule()) {
+            case DISTANCE_RULE_TSPLIB_ATT -> "TSPLIB's ATT rule";
+            case DISTANCE_RULE_TSPLIB_GEO -> "TSPLIB's GEO rule, in whole kilometres";
+            case DISTANCE_RULE_GREAT_CIRCLE -> "great-circle metres" + rounding;
+            case DISTANCE_RULE_MANHATTAN -> "Manhattan" + rounding;
+            case DISTANCE_RULE_MAXIMUM -> "largest difference along an axis" + rounding;
+            default -> "Euclidean" + rounding;
+        };
+    }
+
+    private void printScheme(SchemeReport scheme) {
+        row("Scheme", String.format("epsilon %s, s %d, d %s, M %s, r %d",
+                Text.number(scheme.getEpsilon()), scheme.getScale(), Text.number(scheme.getDoublingDimension()),
+                Text.number(scheme.getPortalDensity()), scheme.getMaxCrossings()));
+        String coverage = scheme.hasFamilyCoverage() ? " (" + Text.percent(scheme.getFamilyCoverage()) + " of the family)" : "";
+        row("", Text.count(scheme.getRoundedStops(), "rounded stop") + ", " + Text.count(scheme.getClusterings(), "clustering") + coverage + ", widest table " + scheme.getWidestTable());
+        String limits = scheme.getLimitsList().stream().map(limit -> Text.words(limit, "SCHEME_LIMIT_")).collect(joining(", "));
+        row("Limits", (limits.isEmpty() ? "none" : limits) + "; the paper's theorem " + (scheme.getTheoremApplies() ? "applies" : "does not apply"));
+    }
+}

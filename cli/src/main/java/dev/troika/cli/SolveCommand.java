@@ -1,0 +1,119 @@
+package dev.troika.cli;
+
+import dev.troika.client.InvalidInputException;
+import dev.troika.client.NoPlanException;
+import dev.troika.client.Problem;
+import dev.troika.client.Solve;
+import dev.troika.client.io.FileException;
+import dev.troika.client.io.InstanceFile;
+import dev.troika.v1.Event;
+import dev.troika.v1.Instance;
+import dev.troika.v1.Parameters;
+import dev.troika.v1.PlanStatus;
+import dev.troika.v1.Result;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** {@code troika solve}. */
+@Command(name = "solve", description = "Plans routes for an instance. Ctrl-C ends early with the best plan so far.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SolveCommand implements Callable<Integer> {
+    /** What the engine gets for a first plan when set-up has used the whole time limit. */
+    private static final double SHORTEST_SOLVE_SECONDS = 0.4;
+
+    @ParentCommand
+    private Troika troika;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private InstanceOptions input;
+
+    @Mixin
+    private StartOptions start;
+
+    @Mixin
+    private SearchOptions search;
+
+    @Mixin
+    private OsrmOptions osrm;
+
+    @Mixin
+    private ConnectionOptions connection;
+
+    /** Kept from the stream, since a failing oracle's exception takes the place of the result. */
+    private volatile @Nullable Result result;
+
+    @Override
+    public Integer call() throws FileException {
+        Invocation invocation = troika.invocation();
+        InstanceFile file = input.read(invocation.in());
+        file.warnings().forEach(invocation::warn);
+        Instance instance = osrm.applyTo(input.applyTo(file));
+        Parameters parameters = search.applyTo(file.request().getParameters());
+        UnaryOperator<String> origins = Flags.origins(spec.commandLine().getParseResult(), file);
+
+        try (ProgressDisplay progress = new ProgressDisplay(invocation, output.isQuiet())) {
+            Problem problem = osrm.problem(instance, progress::warn)
+                    .initialRoutes(start.routes(instance, file.request().getInitialRoutesList(), progress::warn))
+                    .build();
+            try (Engine engine = Engine.open(connection);
+                    Outputs outputs = output.open(instance, input.paths(), invocation)) {
+                progress.begin(parameters.getTimeLimitSeconds());
+                Parameters left = timeLeft(parameters, invocation.elapsedSeconds() + outputs.secondsToDeliver());
+                Solve solve = engine.client().start(problem, left, event -> observe(event, progress, outputs));
+                return Interrupts.guard(() -> finish(solve, progress, outputs, origins), solve::stop, invocation.err());
+            }
+        }
+    }
+
+    /** A limit that is invalid passes through, for the engine to refuse. */
+    static Parameters timeLeft(Parameters parameters, double secondsElsewhere) {
+        double limit = parameters.getTimeLimitSeconds();
+        if (!(limit > 0)) {
+            return parameters;
+        }
+        return parameters.toBuilder()
+                .setTimeLimitSeconds(Math.max(SHORTEST_SOLVE_SECONDS, limit - secondsElsewhere))
+                .build();
+    }
+
+    private void observe(Event event, ProgressDisplay progress, Outputs outputs) {
+        progress.show(event);
+        outputs.log(event);
+        if (event.hasResult()) {
+            result = event.getResult();
+        }
+    }
+
+    private int finish(Solve solve, ProgressDisplay progress, Outputs outputs, UnaryOperator<String> origins) {
+        try (progress) {
+            solve.await();
+            return Exit.OK;
+        } catch (InvalidInputException invalid) {
+            throw Failures.ofInput(invalid, origins);
+        } catch (NoPlanException none) {
+            throw noPlan(none.result());
+        } finally {
+            Flags.ifGiven(result, outputs::deliver);
+        }
+    }
+
+    private static Failure noPlan(Result result) {
+        boolean proved = result.getStatus() == PlanStatus.PLAN_STATUS_INFEASIBLE;
+        return new Failure(
+                proved ? Exit.INFEASIBLE : Exit.NO_PLAN,
+                (proved ? "proved infeasible: " : "no plan found: ") + result.getExplanation(),
+                result.getUnservedList().stream().map(Report::describe).toList());
+    }
+}
