@@ -1,0 +1,157 @@
+package dev.troika.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.google.gson.Gson;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.troika.v1.Result;
+import dev.troika.v1.Route;
+import dev.troika.v1.UnservedStop;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Against a local server that follows OSRM's documented replies. Its map is one road along the 47th parallel. */
+class OsrmTest extends CommandTest {
+    private static final String STOPS = "id,lat,lon\ndepot,47,9.00\nA,47,9.01\nB,47,9.02\nC,47,9.03\n";
+    private static final double ISLAND = 10;
+    private static final double GLITCH = 9.000001;
+
+    private final Queue<Integer> troubles = new ConcurrentLinkedQueue<>();
+    private final List<URI> requests = new CopyOnWriteArrayList<>();
+    private volatile int maxCells = 10_000;
+    private HttpServer osrm;
+
+    @BeforeEach
+    void startOsrm() throws IOException {
+        osrm = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        osrm.createContext("/table/v1/", this::serve);
+        osrm.start();
+        standardInput = STOPS;
+    }
+
+    @AfterEach
+    void stopOsrm() {
+        osrm.stop(0);
+    }
+
+    @Test
+    void minimisesSecondsByDefaultAndMetresOnRequest() throws IOException {
+        Route byDistance = solve("/table/v1/bike?key=k --osrm-cost distance").result().getRoutes(0);
+
+        assertThat(requests).allMatch(uri -> uri.getPath().startsWith("/table/v1/bike/9.0") && uri.getQuery().endsWith("&key=k"));
+        assertThat(byDistance.getLength()).isEqualTo(6000);
+        assertThat(byDistance.getDuration()).isEqualTo(600);
+        assertThat(solve("/").result().getCost()).isEqualTo(600);
+    }
+
+    @Test
+    void tilesATableThatIsTooBigAndRetriesPassingTrouble() throws IOException {
+        maxCells = 2;
+        troubles.addAll(List.of(503, 429));
+
+        assertThat(solve("").result().getCost()).isEqualTo(600);
+    }
+
+    @Test
+    void aNullCellIsUnreachable() throws IOException {
+        standardInput += "island,47," + ISLAND + "\n";
+
+        Result result = solve(" --allow-unserved").result();
+
+        assertThat(result.getUnservedList()).map(UnservedStop::getId).containsExactly("island");
+        assertThat(result.getCost()).isEqualTo(600);
+    }
+
+    @Test
+    void warnsOnceOfANegativeCellAndOfAFarSnap() {
+        standardInput += "next door,47," + GLITCH + "\nalp,47.1,9.01\n";
+
+        Run run = solve("");
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.err()).containsOnlyOnce("negative").containsOnlyOnce("alp is 10000 m from the nearest road");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"503, HTTP 503 in 5 attempts", "400, NoSegment", "404, check the URL"})
+    void aLastingFailureIsReportedWithoutTheKey(int status, String message) {
+        troubles.addAll(Collections.nCopies(100, status));
+
+        Run run = solve("?key=secret");
+
+        assertThat(run.exit()).isEqualTo(Exit.ENGINE);
+        assertThat(run.err()).contains(message).doesNotContain("secret");
+    }
+
+    @Test
+    void needsLatitudesAndLongitudes() {
+        standardInput = "x,y\n0,0\n1,1\n";
+
+        assertThat(solve("").err()).contains("latitude");
+        assertThat(requests).isEmpty();
+    }
+
+    private Run solve(String pathAndFlags) {
+        return troika("solve - --json --work-limit 500 --osrm http://127.0.0.1:" + osrm.getAddress().getPort() + pathAndFlags);
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        URI uri = exchange.getRequestURI();
+        requests.add(uri);
+        Integer trouble = troubles.poll();
+        List<double[]> sources = points(uri, "sources");
+        List<double[]> destinations = points(uri, "destinations");
+        if (trouble != null) {
+            reply(exchange, trouble, trouble == 400 ? Map.of("code", "NoSegment") : "a proxy's page");
+        } else if (sources.size() * destinations.size() > maxCells) {
+            reply(exchange, 400, Map.of("code", "TooBig", "message", "Too many table coordinates"));
+        } else {
+            reply(exchange, 200, Map.of("code", "Ok", "durations", table(sources, destinations, 10_000), "distances", table(sources, destinations, 100_000), "sources", snaps(sources), "destinations", snaps(destinations)));
+        }
+    }
+
+    private static List<double[]> points(URI uri, String parameter) {
+        List<String> all = List.of(uri.getPath().replaceAll(".*/", "").split(";"));
+        return Arrays.stream(uri.getQuery().replaceAll(".*" + parameter + "=([^&]*).*", "$1").split(";"))
+                .map(index -> Arrays.stream(all.get(Integer.parseInt(index)).split(",")).mapToDouble(Double::parseDouble).toArray())
+                .toList();
+    }
+
+    private static List<List<Long>> table(List<double[]> sources, List<double[]> destinations, int perDegree) {
+        return sources.stream().map(from -> destinations.stream().map(to -> cell(from[0], to[0], perDegree)).toList()).toList();
+    }
+
+    private static Long cell(double from, double to, int perDegree) {
+        if ((from == ISLAND) != (to == ISLAND)) {
+            return null;
+        }
+        return from == 9 && to == GLITCH ? -1 : Math.round(Math.abs(from - to) * perDegree);
+    }
+
+    private static List<Map<String, Double>> snaps(List<double[]> points) {
+        return points.stream().map(point -> Map.of("distance", Math.abs(point[1] - 47) * 100_000)).toList();
+    }
+
+    private static void reply(HttpExchange exchange, int status, Object body) throws IOException {
+        try (exchange) {
+            byte[] json = new Gson().toJson(body).getBytes(UTF_8);
+            exchange.sendResponseHeaders(status, json.length);
+            exchange.getResponseBody().write(json);
+        }
+    }
+}
