@@ -20,6 +20,9 @@ final class MatrixShape {
     /** What is remembered of a row: enough to find it, and to tell labels from cells. */
     private record Outline(int line, String label, int size, int width) {}
 
+    /** For each stop, the index of its row in the body and of its column. */
+    private record Axes(int[] rows, int[] columns) {}
+
     private final Csv csv;
     private final List<String> ids;
     private final List<Outline> body = new ArrayList<>();
@@ -37,29 +40,10 @@ final class MatrixShape {
         Csv.Row header = findHeader();
         headerLine = header == null ? lastTitleLine() : header.line();
         body.removeIf(row -> row.line() <= headerLine);
-        int width = body.stream().mapToInt(Outline::width).max().orElse(0);
-        int[] rowOfStop;
-        if (header == null) {
-            boolean labelled = width > ids.size() && (width == body.size() + 1 || !CsvNumbers.looksNumeric(body.get(0).label()));
-            rowOfStop = labelled ? rowsByLabel() : IntStream.range(0, ids.size()).toArray();
-            requireSquare(labelled ? body.size() : ids.size(), labelled ? width - 1 : width);
-            columns = shift(rowOfStop, labelled ? 1 : 0);
-        } else {
-            // Some programs leave out the corner above the labels, which makes the header one cell narrower.
-            int missingCorner = width > header.width() && !header.cell(0).isEmpty() && hasNoCorner(header) ? 1 : 0;
-            boolean labelled = header.width() + missingCorner > ids.size();
-            int first = labelled ? 1 - missingCorner : 0;
-            List<String> labels = IntStream.range(first, header.width()).mapToObj(header::cell).toList();
-            int[] positions = match(labels, "column", position -> header.line());
-            columns = shift(positions, labelled ? 1 : 0);
-            rowOfStop = labelled ? rowsByLabel() : positions;
-            requireWithin(header.width() + missingCorner);
-            if (!labelled) {
-                requireSquare(ids.size(), width);
-            }
-        }
-        lines = Arrays.stream(rowOfStop).map(row -> body.get(row).line()).toArray();
-        requireCells(rowOfStop);
+        Axes axes = header == null ? withoutHeader() : below(header);
+        requireCells(axes);
+        lines = Arrays.stream(axes.rows()).map(this::lineOfRow).toArray();
+        columns = axes.columns();
     }
 
     /** The line above the first row of cells. */
@@ -85,7 +69,7 @@ final class MatrixShape {
             Csv.Row row = preamble.get(i);
             long named = row.filled().mapToInt(stops::find).filter(stop -> stop != IdIndex.ABSENT).distinct().count();
             boolean couldBeCells = IntStream.range(1, row.size()).mapToObj(row::cell).allMatch(MatrixShape::isCell);
-            if (2 * named > ids.size() && (!couldBeCells || body.size() - i > ids.size())) {
+            if (2 * named > ids.size() && (!couldBeCells || i < spareRows())) {
                 return row;
             }
         }
@@ -98,7 +82,7 @@ final class MatrixShape {
         for (Csv.Row row : csv.preamble()) {
             long cells = row.filled().filter(MatrixShape::isCell).count();
             long words = row.filled().count() - cells;
-            if (words == 0 || (cells > 0 && row.size() >= ids.size() && body.size() - ids.size() < 1) || 2 * cells > ids.size()) {
+            if (words == 0 || 2 * cells > ids.size() || body.get(spareRows()).line() <= row.line()) {
                 break;
             }
             if (words >= Math.max(2, ids.size())) {
@@ -112,12 +96,48 @@ final class MatrixShape {
         return last;
     }
 
+    private int spareRows() {
+        return Math.max(0, body.size() - ids.size());
+    }
+
+    private int width() {
+        return body.stream().mapToInt(Outline::width).max().orElse(0);
+    }
+
+    private Axes withoutHeader() throws FileException {
+        boolean labelled = width() > ids.size()
+                && body.stream().allMatch(row -> row.size() > ids.size())
+                && (width() == body.size() + 1 || !CsvNumbers.looksNumeric(body.get(0).label()));
+        if (labelled) {
+            int[] rows = rowsByLabel();
+            requireSquare(body.size(), width() - 1);
+            return new Axes(rows, pastLabels(rows));
+        }
+        requireSquare(ids.size(), width());
+        int[] inOrder = IntStream.range(0, ids.size()).toArray();
+        return new Axes(inOrder, inOrder);
+    }
+
+    private Axes below(Csv.Row header) throws FileException {
+        // Some programs leave out the corner above the labels, which makes the header one cell narrower.
+        boolean lacksCorner = width() > header.width() && isLabelOfARow(header.cell(0));
+        boolean hasCorner = !lacksCorner && header.width() > ids.size();
+        List<String> labels = IntStream.range(hasCorner ? 1 : 0, header.width()).mapToObj(header::cell).toList();
+        int[] positions = match(labels, "column", position -> header.line());
+        if (hasCorner || lacksCorner) {
+            requireWithin(1 + labels.size());
+            return new Axes(rowsByLabel(), pastLabels(positions));
+        }
+        requireSquare(ids.size(), width());
+        return new Axes(positions, positions);
+    }
+
     static boolean isCell(String text) {
         return Matrices.meansUnreachable(text) || CsvNumbers.looksNumeric(text);
     }
 
-    private boolean hasNoCorner(Csv.Row header) {
-        return new IdIndex(body.stream().map(Outline::label).toList()).contains(header.cell(0));
+    private boolean isLabelOfARow(String text) {
+        return !text.isEmpty() && body.stream().anyMatch(row -> row.label().equals(text));
     }
 
     private int[] rowsByLabel() throws FileException {
@@ -155,8 +175,8 @@ final class MatrixShape {
         return positions;
     }
 
-    private static int[] shift(int[] positions, int by) {
-        return Arrays.stream(positions).map(position -> position + by).toArray();
+    private static int[] pastLabels(int[] positions) {
+        return Arrays.stream(positions).map(position -> position + 1).toArray();
     }
 
     private void requireSquare(int side, int width) throws FileException {
@@ -177,9 +197,9 @@ final class MatrixShape {
     }
 
     /** Also shows that the file is as large as the matrix, before that is allocated. */
-    private void requireCells(int[] rowOfStop) throws FileException {
-        int needed = Arrays.stream(columns).max().orElse(0) + 1;
-        for (int row : rowOfStop) {
+    private void requireCells(Axes axes) throws FileException {
+        int needed = Arrays.stream(axes.columns()).max().orElse(0) + 1;
+        for (int row : axes.rows()) {
             if (body.get(row).size() < needed) {
                 throw ragged(body.get(row), needed);
             }

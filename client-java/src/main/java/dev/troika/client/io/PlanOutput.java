@@ -12,7 +12,7 @@ import java.util.StringJoiner;
  * or .html. Prepare it before solving, so that a bad path costs no solve.
  */
 public final class PlanOutput {
-    private enum Format { SOL, JSON, CSV }
+    private enum Format { SOL, JSON, CSV, GEOJSON, SVG, HTML }
 
     private final Path file;
     private final Format format;
@@ -27,6 +27,11 @@ public final class PlanOutput {
     /** Checks that the format is known and suits the instance, and that the file can be written. Writes nothing. */
     public static PlanOutput prepare(Path file, Instance instance) throws FileException {
         Format format = formatOf(file);
+        if (format == Format.GEOJSON && !new Positions(instance).areKnown()) {
+            throw new FileException(
+                    file.toString(),
+                    "GeoJSON needs coordinates, and the instance has none; add lat and lon, or draw a .svg or .html");
+        }
         AtomicFile.requireWritable(file);
         return new PlanOutput(file, format, instance);
     }
@@ -45,12 +50,12 @@ public final class PlanOutput {
 
     /** Whether the file shows the hierarchy of a result that has one. */
     public boolean drawsHierarchy() {
-        return false;
+        return format == Format.SVG;
     }
 
     /** Whether the format can hold this result. Only JSON and HTML can hold one that has no plan. */
     public boolean accepts(Result result) {
-        return result.hasCost() || format == Format.JSON;
+        return result.hasCost() || format == Format.JSON || format == Format.HTML;
     }
 
     /** Writes a result of the instance, replacing any earlier file in one step or not at all. */
@@ -62,6 +67,9 @@ public final class PlanOutput {
             switch (format) {
                 case SOL -> SolFormat.write(instance, result, out);
                 case CSV -> VisitsCsv.write(instance, result, out);
+                case GEOJSON -> GeoJson.write(instance, result, out);
+                case SVG -> SvgPicture.write(instance, result, out);
+                case HTML -> HtmlReport.write(instance, result, out);
                 case JSON -> out.append(JsonFormat.printer().print(result)).append('\n');
             }
         });

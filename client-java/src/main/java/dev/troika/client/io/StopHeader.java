@@ -103,6 +103,11 @@ final class StopHeader {
         return columns.getOrDefault(meaning, -1);
     }
 
+    /** Whether ids come from a column that does not promise distinct ones, such as a name. */
+    boolean hasMakeshiftIds() {
+        return has(StopColumn.ID) && StopColumn.ID.rank(words.get(column(StopColumn.ID))) > 0;
+    }
+
     /** The columns that hold numbers. */
     BitSet numericColumns() {
         BitSet numeric = new BitSet();

@@ -32,6 +32,7 @@ final class StopsCsv {
     private final IntStream.Builder lines = IntStream.builder();
     private final List<@Nullable BigDecimal> demands = new ArrayList<>();
     private final List<Integer> markedDepots = new ArrayList<>();
+    private final List<String> renamed = new ArrayList<>();
     private final BitSet filledColumns = new BitSet();
     private @Nullable BigDecimal capacity;
     private boolean kindNamesDepot;
@@ -73,6 +74,9 @@ final class StopsCsv {
         setDemands(draft.chooseDepot(this::depot));
         draft.requireIdleDepot();
         warnOfUnusedColumns();
+        if (!renamed.isEmpty()) {
+            draft.warn(source.name(), "stops that share a name are told apart by line: " + Messages.list(renamed));
+        }
     }
 
     private void readStop(Csv.Row row) throws FileException {
@@ -129,6 +133,11 @@ final class StopsCsv {
             throw wrong(row, StopColumn.ID, "give every stop one");
         }
         Integer earlier = lineOfId.putIfAbsent(id, row.line());
+        if (earlier != null && header.hasMakeshiftIds() && draft.options.costMatrix() == null) {
+            id += " (line " + row.line() + ")";
+            renamed.add(id);
+            earlier = lineOfId.putIfAbsent(id, row.line());
+        }
         if (earlier != null) {
             throw wrong(row, StopColumn.ID, "so is the one on line " + earlier + ", and each stop needs its own");
         }
