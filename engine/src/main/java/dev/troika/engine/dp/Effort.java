@@ -1,0 +1,61 @@
+package dev.troika.engine.dp;
+
+import dev.troika.engine.model.Budget;
+
+/** Counts what a run of the DP does, and charges it to the budget. */
+final class Effort {
+    /** Handling this many segments takes about one step of a budget. */
+    private static final int SEGMENTS_PER_STEP = 200;
+
+    private static final int SEGMENTS_PER_CHARGE = 50 * SEGMENTS_PER_STEP;
+
+    private final Budget budget;
+    private long uncharged;
+    private boolean spent;
+    private long cellsKept;
+    private long cellsPruned;
+
+    Effort(Budget budget) {
+        this.budget = budget;
+        this.spent = budget.isSpent();
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    void handle(long segments) {
+        uncharged += segments;
+        if (uncharged >= SEGMENTS_PER_CHARGE) {
+            settle();
+        }
+    }
+
+    void settle() {
+        budget.spend((uncharged + SEGMENTS_PER_STEP - 1) / SEGMENTS_PER_STEP);
+        uncharged = 0;
+        spent |= budget.isSpent();
+    }
+
+    /** Whether the run must end. Cheap enough for any loop, since it reads no clock. */
+    boolean isSpent() {
+        return spent;
+    }
+
+    void giveUp() {
+        spent = true;
+    }
+
+    void count(long kept, long pruned) {
+        cellsKept += kept;
+        cellsPruned += pruned;
+    }
+
+    long cellsKept() {
+        return cellsKept;
+    }
+
+    long cellsPruned() {
+        return cellsPruned;
+    }
+}

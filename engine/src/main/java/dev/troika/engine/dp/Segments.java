@@ -1,0 +1,73 @@
+package dev.troika.engine.dp;
+
+import java.util.Arrays;
+
+/** A list of stretches of route, each summed up by its two ends, its load and its time. */
+final class Segments {
+    static final int BYTES = 3 * Long.BYTES;
+    private static final int STRIDE = 3;
+
+    private long[] words;
+    private int size;
+
+    Segments(int capacity) {
+        this.words = new long[STRIDE * capacity];
+    }
+
+    int size() {
+        return size;
+    }
+
+    int first(int segment) {
+        return (int) (words[STRIDE * segment] >> Integer.SIZE);
+    }
+
+    int last(int segment) {
+        return (int) words[STRIDE * segment];
+    }
+
+    long load(int segment) {
+        return words[STRIDE * segment + 1];
+    }
+
+    long time(int segment) {
+        return words[STRIDE * segment + 2];
+    }
+
+    void add(int first, int last, long load, long time) {
+        if (STRIDE * size == words.length) {
+            words = Arrays.copyOf(words, STRIDE * (size + size / 2 + 4));
+        }
+        words[STRIDE * size] = pair(first, last);
+        words[STRIDE * size + 1] = load;
+        words[STRIDE * size + 2] = time;
+        size++;
+    }
+
+    /** Overwrites segments from {@code at} on, where there must be room, and lengthens the list if they end later. */
+    void put(int at, Segments source, int from, int to) {
+        System.arraycopy(source.words, STRIDE * from, words, STRIDE * at, STRIDE * (to - from));
+        size = Math.max(size, at + to - from);
+    }
+
+    void truncate(int newSize) {
+        size = newSize;
+    }
+
+    static long pair(int high, int low) {
+        return (long) high << Integer.SIZE | Integer.toUnsignedLong(low);
+    }
+
+    /** A segment's share of a configuration's key. Shares are added, so the order of segments does not count. */
+    static long hash(int first, int last, long load, long time) {
+        return mix(mix(mix(pair(first, last)) + load) + time);
+    }
+
+    /** The finaliser of Steele, Lea and Flood's SplitMix64. */
+    static long mix(long value) {
+        long bits = value + 0x9E3779B97F4A7C15L;
+        bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+        return bits ^ (bits >>> 31);
+    }
+}

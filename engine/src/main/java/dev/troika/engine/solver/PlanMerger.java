@@ -1,0 +1,87 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.clustering.ClusterTree;
+import dev.troika.engine.clustering.Draw;
+import dev.troika.engine.dp.MergeDp;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.nets.FarthestFirst;
+import dev.troika.engine.nets.NetHierarchy;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/** Finds good mixes of two plans with the configuration DP, over random clusterings. It belongs to one thread. */
+final class PlanMerger {
+    /** The clustering only orders the work, so on a huge instance a few coarse levels do. */
+    private static final long MAX_NET_STEPS = 12_000_000;
+
+    private static final double SET_UP_SHARE = 0.03;
+
+    /** A draw takes about a step for each stop, so this keeps drawing to a twentieth of the merging. */
+    private static final int STEPS_PER_STOP_BETWEEN_DRAWS = 20;
+
+    private final Instance instance;
+    private final SplittableRandom random;
+    private ClusterTree clusters;
+    private long workSinceDraw;
+
+    private PlanMerger(Instance instance, SplittableRandom random, ClusterTree clusters) {
+        this.instance = instance;
+        this.random = random;
+        this.clusters = clusters;
+    }
+
+    /** Builds nets and draws a first clustering, reporting the stages and levels of both. */
+    static PlanMerger over(Instance instance, SplittableRandom random, Budget budget, Progress progress) {
+        progress.stage(Stage.NETS);
+        Duration start = budget.elapsed();
+        NetHierarchy nets =
+                NetHierarchy.of(FarthestFirst.of(instance.metric().shape(), MAX_NET_STEPS, budget.share(SET_UP_SHARE)));
+        nets.report(budget.elapsed().minus(start), progress);
+        progress.stage(Stage.CLUSTERING);
+        ClusterTree clusters = ClusterTree.draw(nets, Draw.random(random), budget);
+        clusters.report(progress);
+        return new PlanMerger(instance, random, clusters);
+    }
+
+    /** A merger for another thread, on the same nets. */
+    PlanMerger fork(SplittableRandom otherRandom) {
+        return new PlanMerger(instance, otherRandom, clusters);
+    }
+
+    /**
+     * A feasible plan no worse than either of two feasible ones. Plans that share a stop between routes, or serve
+     * different stops, are not mixed: the one that serves more, or else the cheaper, is returned.
+     */
+    Plan merge(Plan a, Plan b, Budget budget, Progress progress) {
+        BitSet servedByA = a.served();
+        BitSet servedByB = b.served();
+        if (servedByA.cardinality() != servedByB.cardinality()) {
+            return servedByA.cardinality() > servedByB.cardinality() ? a : b;
+        }
+        boolean aIsBetter = instance.cost(a) <= instance.cost(b);
+        Plan better = aIsBetter ? a : b;
+        if (budget.isSpent()) {
+            return better;
+        }
+        boolean mixable = servedByA.equals(servedByB) && visitsOnce(a, servedByA) && visitsOnce(b, servedByB);
+        Plan other = !mixable ? better : aIsBetter ? b : a;
+        if (workSinceDraw > (long) STEPS_PER_STOP_BETWEEN_DRAWS * instance.size()) {
+            clusters = ClusterTree.draw(clusters.nets(), Draw.random(random), budget);
+            budget.spend(instance.size());
+            workSinceDraw = 0;
+        }
+        long workBefore = budget.work();
+        Plan mixed = MergeDp.merge(instance, better, other, clusters, random, budget, progress);
+        workSinceDraw += budget.work() - workBefore;
+        return mixed;
+    }
+
+    private static boolean visitsOnce(Plan plan, BitSet served) {
+        return plan.routes().stream().mapToInt(route -> route.size()).sum() == served.cardinality();
+    }
+}
