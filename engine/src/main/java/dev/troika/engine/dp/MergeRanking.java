@@ -80,8 +80,11 @@ final class MergeRanking {
     double repairs(Segments routes, int subtours) {
         double excess = 0;
         for (int route = 0; route < routes.size(); route++) {
-            excess += limits.overload(routes.load(route)) / typicalDemand
-                    + limits.overtime(PlanUnion.ticks(routes.time(route))) / typicalTime;
+            long load = routes.load(route);
+            long time = PlanUnion.ticks(routes.time(route));
+            if (!limits.allows(load, time)) {
+                excess += limits.overload(load) / typicalDemand + limits.overtime(time) / typicalTime;
+            }
         }
         return REPAIR * typicalEdge * (Math.sqrt(excess) + subtours);
     }

@@ -76,7 +76,7 @@ final class MergeTables {
         long load = union.load(one) + union.instance().demand(union.stop(portal)) + union.load(other);
         Segments way = splicer.paths();
         way.truncate(0);
-        way.add(end(one), end(other), load, union.time(one) + union.time(other));
+        way.add(Math.min(end(one), end(other)), Math.max(end(one), end(other)), load, union.time(one) + union.time(other));
         int depotEnds = (end(one) == DEPOT ? 1 : 0) + (end(other) == DEPOT ? 1 : 0);
         boolean ofParent = PlanUnion.inFirst(other) || (union.inSecond(one) && union.inSecond(other));
         return ofParent || fits(way) ? file(way, union.cost(one) + union.cost(other), depotEnds, Trace.leaf(one, other)) : -1;
@@ -140,13 +140,13 @@ final class MergeTables {
 
     /** The candidate that two cells make, or -1 if they make a subtour or break a limit. */
     private int glue(Table a, int cellOfA, Table b, int cellOfB, boolean knownFeasible) {
-        splicer.begin(a, cellOfA);
-        splicer.add(b.segments(), b.start(cellOfB), b.start(cellOfB + 1));
-        int subtours = splicer.splice();
+        splicer.against(b.segments(), b.start(cellOfB), b.start(cellOfB + 1));
+        int subtours = splicer.splice(a, cellOfA);
         effort.handle(2L * splicer.paths().size() + 4);
         if (!knownFeasible && (subtours > 0 || !fits(splicer.paths()))) {
             return -1;
         }
+        splicer.addUntouchedOthers();
         return file(
                 splicer.paths(),
                 a.cost(cellOfA) + b.cost(cellOfB),
@@ -186,15 +186,15 @@ final class MergeTables {
     /** Completes each candidate with the mix outside, to rank it, and adopts the cheapest that makes a better plan. */
     private int tryAgainstMix(int[] cut, int mixCell, long mixCost) {
         mix.outside(cut, outside);
+        splicer.against(outside, 0, outside.size());
         int best = mixCell;
         for (int cell = 0; cell < candidates.size(); cell++) {
-            splicer.begin(candidates, cell);
-            splicer.add(outside, 0, outside.size());
-            int subtours = splicer.splice();
+            int subtours = splicer.splice(candidates, cell);
             double repairs = ranking.repairs(splicer.paths(), subtours);
             candidates.penalise(cell, repairs);
             if (repairs == 0
                     && candidates.cost(cell) < candidates.cost(best)
+                    && splicer.passedAllOthers()
                     && areRoutes(splicer.paths())
                     && mix.allowsMoreDepotEnds(candidates.depotEnds(cell) - candidates.depotEnds(mixCell))) {
                 best = cell;

@@ -60,7 +60,7 @@ final class Segments {
 
     /** A segment's share of a configuration's key. Shares are added, so the order of segments does not count. */
     static long hash(int first, int last, long load, long time) {
-        return mix(mix(mix(pair(first, last)) + load) + time);
+        return mix(pair(first, last) * 0xD1342543DE82EF95L + load * 0xAF251AF3B0F025B5L + time);
     }
 
     /** The finaliser of Steele, Lea and Flood's SplitMix64. */

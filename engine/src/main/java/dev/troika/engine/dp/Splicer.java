@@ -2,103 +2,130 @@ package dev.troika.engine.dp;
 
 import static dev.troika.engine.dp.PlanUnion.DEPOT;
 
-import java.util.Arrays;
-
-/** Splices segments that end in the two halves of one edge into longer ones. */
+/** Splices a cell's segments with others that end in the twins of its ends. */
 final class Splicer {
     private final PlanUnion union;
-    private final Segments given = new Segments(16);
-    private final Segments spliced = new Segments(16);
+    private final Segments paths = new Segments(16);
 
-    /** The given segment that ends in a half-edge; stale entries are recognised, so none is ever cleared. */
+    // By half-edge: the segment that ends there, and the splice in which it did. Stamps spare clearing the arrays.
     private final int[] segmentAt;
+    private final int[] presentIn;
+    private final int[] passedIn;
 
-    private boolean[] used = new boolean[16];
+    private Segments own = paths;
+    private Segments others = paths;
+    private int othersFrom;
+    private int othersTo;
+    private int othersStamp;
+    private int stamp;
+
+    // The path being followed.
+    private long load;
+    private long time;
+    private int passed;
 
     Splicer(PlanUnion union) {
         this.union = union;
         this.segmentAt = new int[PlanUnion.HALVES * union.portalCount()];
+        this.presentIn = new int[segmentAt.length];
+        this.passedIn = new int[segmentAt.length];
     }
 
-    /** Starts afresh from a cell's segments. */
-    void begin(Table table, int cell) {
-        given.truncate(0);
-        add(table.segments(), table.start(cell), table.start(cell + 1));
+    /** Sets the other segments, for as many splices as wanted. */
+    void against(Segments segments, int from, int to) {
+        others = segments;
+        othersFrom = from;
+        othersTo = to;
+        othersStamp = ++stamp;
+        note(segments, from, to);
     }
 
-    void add(Segments source, int from, int to) {
+    private void note(Segments segments, int from, int to) {
         for (int segment = from; segment < to; segment++) {
-            note(source.first(segment));
-            note(source.last(segment));
-            given.add(source.first(segment), source.last(segment), source.load(segment), source.time(segment));
+            note(segments.first(segment), segment);
+            note(segments.last(segment), segment);
         }
     }
 
-    private void note(int end) {
+    private void note(int end, int segment) {
         if (end != DEPOT) {
-            segmentAt[end] = given.size();
+            segmentAt[end] = segment;
+            presentIn[end] = stamp;
         }
     }
 
-    /** The maximal paths that the last {@link #splice()} found. */
+    /** What the last splice made. */
     Segments paths() {
-        return spliced;
+        return paths;
     }
 
-    /** Finds the maximal paths, and returns the number of cycles that miss the depot. */
-    int splice() {
-        if (used.length < given.size()) {
-            used = new boolean[2 * given.size()];
-        }
-        Arrays.fill(used, 0, given.size(), false);
-        spliced.truncate(0);
-        for (int segment = 0; segment < given.size(); segment++) {
-            if (used[segment]) {
+    /** Lists the maximal paths through a cell's segments, and returns the number of cycles that miss the depot. */
+    int splice(Table table, int cell) {
+        own = table.segments();
+        stamp++;
+        passed = 0;
+        note(own, table.start(cell), table.start(cell + 1));
+        paths.truncate(0);
+        int cycles = 0;
+        for (int segment = table.start(cell); segment < table.start(cell + 1); segment++) {
+            int first = own.first(segment);
+            int last = own.last(segment);
+            if (passedIn[Math.max(first, last)] == stamp) {
                 continue;
             }
-            if (beyond(given.first(segment)) < 0) {
-                follow(segment, given.first(segment));
-            } else if (beyond(given.last(segment)) < 0) {
-                follow(segment, given.last(segment));
+            load = own.load(segment);
+            time = own.time(segment);
+            int oneEnd = follow(last, first);
+            if (oneEnd == first && first != DEPOT) {
+                cycles++;
+            } else {
+                int otherEnd = follow(first, last);
+                paths.add(Math.min(oneEnd, otherEnd), Math.max(oneEnd, otherEnd), load, time);
             }
         }
-        int paths = spliced.size();
-        for (int segment = 0; segment < given.size(); segment++) {
-            if (!used[segment]) {
-                follow(segment, given.first(segment));
-            }
-        }
-        int cycles = spliced.size() - paths;
-        spliced.truncate(paths);
         return cycles;
     }
 
-    /** The segment that continues past an end, or -1. */
-    private int beyond(int end) {
-        int twin = end == DEPOT ? DEPOT : union.twin(end);
-        if (twin == DEPOT) {
-            return -1;
+    /** Goes on from an end of the cell's, and returns where the path ends, or {@code home} if it comes round. */
+    private int follow(int start, int home) {
+        int end = start;
+        while (end != DEPOT && presentIn[union.twin(end)] == othersStamp) {
+            passed++;
+            end = cross(others, union.twin(end));
+            if (end == DEPOT || presentIn[union.twin(end)] != stamp) {
+                break;
+            }
+            if (union.twin(end) == home) {
+                return home;
+            }
+            end = cross(own, union.twin(end));
         }
-        int segment = segmentAt[twin];
-        return segment < given.size() && (given.first(segment) == twin || given.last(segment) == twin) ? segment : -1;
+        return end;
     }
 
-    private void follow(int firstSegment, int start) {
-        long load = 0;
-        long time = 0;
-        int segment = firstSegment;
-        int entry = start;
-        while (true) {
-            used[segment] = true;
-            load += given.load(segment);
-            time += given.time(segment);
-            int exit = given.first(segment) == entry ? given.last(segment) : given.first(segment);
-            segment = beyond(exit);
-            if (segment < 0 || used[segment]) {
-                spliced.add(Math.min(start, exit), Math.max(start, exit), load, time);
-                return;
+    private int cross(Segments segments, int entry) {
+        int segment = segmentAt[entry];
+        int first = segments.first(segment);
+        int last = segments.last(segment);
+        load += segments.load(segment);
+        time += segments.time(segment);
+        passedIn[Math.max(first, last)] = stamp;
+        return first == entry ? last : first;
+    }
+
+    /** Whether the last splice went through all the other segments. */
+    boolean passedAllOthers() {
+        return passed == othersTo - othersFrom;
+    }
+
+    /** Adds to the paths the other segments that the last splice did not go through. */
+    void addUntouchedOthers() {
+        for (int segment = othersFrom; segment < othersTo; segment++) {
+            int first = others.first(segment);
+            int last = others.last(segment);
+            if (passedIn[Math.max(first, last)] != stamp) {
+                paths.add(first, last, others.load(segment), others.time(segment));
             }
-            entry = union.twin(exit);
         }
     }
 }
