@@ -2,6 +2,7 @@ package dev.troika.cli;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +28,11 @@ public final class Troika {
     }
 
     public static void main(String[] args) {
-        System.exit(run(Invocation.ofProcess(), args));
+        Invocation invocation = Invocation.ofProcess();
+        // gRPC would log, with a stack trace, failures that the commands report in their own words.
+        LogManager.getLogManager().reset();
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> report(thrown, invocation.err()));
+        System.exit(run(invocation, args));
     }
 
     /** Runs one command line, and returns its exit status. */
