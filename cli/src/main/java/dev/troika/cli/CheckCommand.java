@@ -81,8 +81,9 @@ final class CheckCommand implements Callable<Integer> {
 
     private void compareCosts(double stated, double actual) {
         if (Math.abs(stated - actual) > STATED_COST_TOLERANCE) {
-            troika.invocation().warn(planPath + " states a cost of " + Text.number(stated) + ", but the plan costs "
-                    + Text.number(actual) + "; it may have been made with other --distances");
+            troika.invocation()
+                    .warn(planPath + " states a cost of " + Text.number(stated) + ", but the plan costs "
+                            + Text.number(actual) + "; it may have been made with other --distances");
         }
     }
 }

@@ -92,7 +92,9 @@ final class ConnectionOptions {
 
     private Optional<String> token() {
         if (tokenFile == null) {
-            return Optional.ofNullable(System.getenv("TROIKA_TOKEN")).map(String::strip).filter(token -> !token.isEmpty());
+            return Optional.ofNullable(System.getenv("TROIKA_TOKEN"))
+                    .map(String::strip)
+                    .filter(token -> !token.isEmpty());
         }
         try {
             return Optional.of(Files.readString(tokenFile).strip());

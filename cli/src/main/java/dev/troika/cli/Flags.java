@@ -43,7 +43,9 @@ final class Flags {
             String flag = path.startsWith("initial_routes")
                     ? "--initial"
                     : RENAMED.getOrDefault(field, "--" + field.replace('_', '-'));
-            return parsed.hasMatchedOption(flag) ? flag : file.locate(path).map(place -> place + ": " + field(path)).orElse(path);
+            return parsed.hasMatchedOption(flag)
+                    ? flag
+                    : file.locate(path).map(place -> place + ": " + field(path)).orElse(path);
         };
     }
 

@@ -114,7 +114,8 @@ final class InstanceOptions {
 
     private static void setServiceTimes(Instance.Builder instance, double time) {
         if (!(time >= 0 && Double.isFinite(time))) {
-            throw new Failure(Exit.BAD_INPUT, "--service-time: " + Text.number(time) + " is not a time; give 0 or more");
+            throw new Failure(
+                    Exit.BAD_INPUT, "--service-time: " + Text.number(time) + " is not a time; give 0 or more");
         }
         instance.getStopsBuilder()
                 .clearServiceTimes()

@@ -46,7 +46,11 @@ final class OsrmOptions {
     /** With --osrm, the coordinates become positions and an oracle gives the costs. */
     Instance applyTo(Instance instance) {
         if (url == null) {
-            if (cost != null || connections != null || cellBudget != null || triangleInequality || minCostPerDistance != null) {
+            if (cost != null
+                    || connections != null
+                    || cellBudget != null
+                    || triangleInequality
+                    || minCostPerDistance != null) {
                 throw new Failure(Exit.BAD_INPUT, "the options of the OSRM oracle need --osrm URL");
             }
             if (instance.hasOracle()) {

@@ -28,8 +28,12 @@ final class OsrmOracle implements DistanceOracle {
     private record Tile(int top, int left, int height, int width) {
         List<Tile> halves() {
             return height >= width
-                    ? List.of(new Tile(top, left, height / 2, width), new Tile(top + height / 2, left, height - height / 2, width))
-                    : List.of(new Tile(top, left, height, width / 2), new Tile(top, left + width / 2, height, width - width / 2));
+                    ? List.of(
+                            new Tile(top, left, height / 2, width),
+                            new Tile(top + height / 2, left, height - height / 2, width))
+                    : List.of(
+                            new Tile(top, left, height, width / 2),
+                            new Tile(top, left + width / 2, height, width - width / 2));
         }
 
         int cells() {
@@ -66,7 +70,12 @@ final class OsrmOracle implements DistanceOracle {
         int[] columns = Arrays.copyOfRange(destinations, tile.left(), tile.left() + tile.width());
         Optional<Reply> reply = tile.cells() < fewestCellsRefused.get() ? fetch(rows, columns) : Optional.empty();
         if (reply.isPresent()) {
-            copy(measure == Measure.DISTANCE ? reply.get().distances() : reply.get().durations(), tile, costs);
+            copy(
+                    measure == Measure.DISTANCE
+                            ? reply.get().distances()
+                            : reply.get().durations(),
+                    tile,
+                    costs);
             copy(reply.get().durations(), tile, durations);
             checkSnaps(reply.get().sources(), rows);
             checkSnaps(reply.get().destinations(), columns);
@@ -92,12 +101,15 @@ final class OsrmOracle implements DistanceOracle {
     }
 
     private void copy(@Nullable List<List<@Nullable Double>> rows, Tile tile, double[][] into) {
-        if (rows == null || rows.size() != tile.height() || rows.stream().anyMatch(row -> row == null || row.size() != tile.width())) {
+        if (rows == null
+                || rows.size() != tile.height()
+                || rows.stream().anyMatch(row -> row == null || row.size() != tile.width())) {
             throw table.failure("answered without the " + tile.height() + " by " + tile.width() + " table asked for");
         }
         for (int row = 0; row < tile.height(); row++) {
             for (int column = 0; column < tile.width(); column++) {
-                into[tile.top() + row][tile.left() + column] = cell(rows.get(row).get(column));
+                into[tile.top() + row][tile.left() + column] =
+                        cell(rows.get(row).get(column));
             }
         }
     }
@@ -125,9 +137,13 @@ final class OsrmOracle implements DistanceOracle {
         if (farFromRoads.size() > MAX_SNAP_WARNINGS || !farFromRoads.add(location)) {
             return;
         }
-        String id = instance.getStops().getIdsCount() == 0 ? "location " + location : instance.getStops().getIds(location);
-        warn.accept(farFromRoads.size() > MAX_SNAP_WARNINGS
-                ? "more stops are far from any road; latitude and longitude may be swapped, or the map may be of another region"
-                : id + " is " + Math.round(metres) + " m from the nearest road on OSRM's map; check its position");
+        String id = instance.getStops().getIdsCount() == 0
+                ? "location " + location
+                : instance.getStops().getIds(location);
+        warn.accept(
+                farFromRoads.size() > MAX_SNAP_WARNINGS
+                        ? "more stops are far from any road; latitude and longitude may be swapped, or the map may be of another region"
+                        : id + " is " + Math.round(metres)
+                                + " m from the nearest road on OSRM's map; check its position");
     }
 }

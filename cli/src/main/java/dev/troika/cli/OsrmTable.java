@@ -80,7 +80,9 @@ final class OsrmTable {
         return switch (Objects.requireNonNull(reply.code())) {
             case "Ok" -> Optional.of(reply);
             case "TooBig" -> Optional.empty();
-            default -> throw failure("answered " + reply.code() + ": " + Objects.requireNonNullElse(reply.message(), "no reason given"));
+            default ->
+                throw failure("answered " + reply.code() + ": "
+                        + Objects.requireNonNullElse(reply.message(), "no reason given"));
         };
     }
 

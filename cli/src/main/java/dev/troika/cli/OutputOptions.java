@@ -51,7 +51,8 @@ final class OutputOptions {
 
     private void requireDistinct(Stream<Path> inputs) {
         List<Path> taken = new ArrayList<>(inputs.toList());
-        for (Path output : Stream.concat(paths.stream(), Stream.ofNullable(events)).toList()) {
+        for (Path output :
+                Stream.concat(paths.stream(), Stream.ofNullable(events)).toList()) {
             if (taken.stream().anyMatch(other -> isSameFile(output, other))) {
                 throw new Failure(Exit.OUTPUT, output + " is also an input or another output; choose a different name");
             }
@@ -63,7 +64,9 @@ final class OutputOptions {
         try {
             return Files.isSameFile(first, second);
         } catch (IOException notYetThere) {
-            return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+            return first.toAbsolutePath()
+                    .normalize()
+                    .equals(second.toAbsolutePath().normalize());
         }
     }
 }

@@ -23,7 +23,12 @@ final class Outputs implements AutoCloseable {
     private final boolean json;
     private final Invocation invocation;
 
-    Outputs(Instance instance, Map<Path, PlanOutput> files, @Nullable EventLog events, boolean json, Invocation invocation) {
+    Outputs(
+            Instance instance,
+            Map<Path, PlanOutput> files,
+            @Nullable EventLog events,
+            boolean json,
+            Invocation invocation) {
         this.instance = instance;
         this.files = files;
         this.events = events;

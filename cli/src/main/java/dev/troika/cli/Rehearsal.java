@@ -21,11 +21,16 @@ final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] args) throws IOException {
-        String instance = Files.writeString(Path.of(args[0], "instance.vrp"), instance()).toString();
+        String instance =
+                Files.writeString(Path.of(args[0], "instance.vrp"), instance()).toString();
         String plan = Path.of(args[0], "plan.sol").toString();
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         Invocation silent = new Invocation(
-                InputStream.nullInputStream(), nowhere, nowhere, false, Invocation.ofProcess().startNanos());
+                InputStream.nullInputStream(),
+                nowhere,
+                nowhere,
+                false,
+                Invocation.ofProcess().startNanos());
 
         Troika.run(silent, "solve", instance, "--work-limit", "2000", "--time-limit", "60", "--output", plan);
         Troika.run(silent, "check", instance, plan);
@@ -43,7 +48,7 @@ final class Rehearsal {
             coordinates.append(node + " " + random.nextInt(1000) + " " + random.nextInt(1000) + "\n");
             demands.append(node + (node == 1 ? " 0\n" : " 1\n"));
         }
-        return "TYPE: CVRP\nDIMENSION: " + (STOPS + 1) + "\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY: 20\n"
-                + coordinates + demands + "DEPOT_SECTION\n1\n-1\n";
+        return "TYPE: CVRP\nDIMENSION: " + (STOPS + 1) + "\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY: 20\n" + coordinates
+                + demands + "DEPOT_SECTION\n1\n-1\n";
     }
 }

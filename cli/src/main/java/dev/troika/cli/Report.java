@@ -44,16 +44,27 @@ final class Report {
         }
         Statistics statistics = result.getStatistics();
         if (instance.hasOracle()) {
-            row("Oracle", Text.count(statistics.getOracleCells(), "cell") + " in " + Text.count(statistics.getOracleQueries(), "block"));
+            row(
+                    "Oracle",
+                    Text.count(statistics.getOracleCells(), "cell") + " in "
+                            + Text.count(statistics.getOracleQueries(), "block"));
         }
-        row("Ended", Text.words(result.getStopReason(), "STOP_REASON_") + ", after " + Text.seconds(statistics.getElapsedSeconds()) + " on " + Text.count(statistics.getThreads(), "thread"));
+        row(
+                "Ended",
+                Text.words(result.getStopReason(), "STOP_REASON_") + ", after "
+                        + Text.seconds(statistics.getElapsedSeconds()) + " on "
+                        + Text.count(statistics.getThreads(), "thread"));
     }
 
     void print(EvaluateResponse evaluation) {
         printRoutes(evaluation.getRoutesList());
         evaluation.getViolationsList().forEach(violation -> row("Violation", violation.getDescription()));
         printCost(evaluation.getCost(), evaluation.getRoutesCount());
-        row("Status", evaluation.getFeasible() ? "feasible" : "not feasible: " + Text.count(evaluation.getViolationCount(), "violation"));
+        row(
+                "Status",
+                evaluation.getFeasible()
+                        ? "feasible"
+                        : "not feasible: " + Text.count(evaluation.getViolationCount(), "violation"));
         row("Distances", distances());
     }
 
@@ -68,9 +79,17 @@ final class Report {
     private void printRoutes(List<Route> routes) {
         for (int i = 0; i < routes.size(); i++) {
             Route route = routes.get(i);
-            row("Route " + (i + 1), IntStream.range(0, route.getStopsCount()).mapToObj(visit -> visit(route, visit)).collect(joining(instance.getStops().getIdsCount() == 0 ? " " : ", ")));
-            String duration = route.getDuration() == route.getLength() ? "" : ", duration " + Text.number(route.getDuration());
-            row("", "load " + Quantities.format(route.getLoad(), instance) + ", length " + Text.number(route.getLength()) + duration);
+            row(
+                    "Route " + (i + 1),
+                    IntStream.range(0, route.getStopsCount())
+                            .mapToObj(visit -> visit(route, visit))
+                            .collect(joining(instance.getStops().getIdsCount() == 0 ? " " : ", ")));
+            String duration =
+                    route.getDuration() == route.getLength() ? "" : ", duration " + Text.number(route.getDuration());
+            row(
+                    "",
+                    "load " + Quantities.format(route.getLoad(), instance) + ", length "
+                            + Text.number(route.getLength()) + duration);
         }
         if (!routes.isEmpty()) {
             out.println();
@@ -95,8 +114,14 @@ final class Report {
     }
 
     private static String bound(Result result) {
-        String method = result.getBoundMethodValue() == 0 ? "" : " (" + Text.words(result.getBoundMethod(), "BOUND_METHOD_") + ")";
-        return Text.number(result.getLowerBound()) + method + result.getBoundAssumptionsList().stream().map(Report::condition).collect(joining());
+        String method = result.getBoundMethodValue() == 0
+                ? ""
+                : " (" + Text.words(result.getBoundMethod(), "BOUND_METHOD_") + ")";
+        return Text.number(result.getLowerBound())
+                + method
+                + result.getBoundAssumptionsList().stream()
+                        .map(Report::condition)
+                        .collect(joining());
     }
 
     private static String condition(BoundAssumption assumption) {
@@ -112,12 +137,11 @@ final class Report {
             return instance.hasOracle() ? "from OSRM" : "from the matrix";
         }
         Coordinates coordinates = instance.getCoordinates();
-        String rounding =
-                switch (coordinates.getRounding()) {
-                    case ROUNDING_NEAREST -> ", rounded to the nearest whole number";
-                    case ROUNDING_UP -> ", rounded up";
-                    default -> ", not rounded";
-                };
+        String rounding = switch (coordinates.getRounding()) {
+            case ROUNDING_NEAREST -> ", rounded to the nearest whole number";
+            case ROUNDING_UP -> ", rounded up";
+            default -> ", not rounded";
+        };
         return switch (coordinates.getRule()) {
             case DISTANCE_RULE_TSPLIB_ATT -> "TSPLIB's ATT rule";
             case DISTANCE_RULE_TSPLIB_GEO -> "TSPLIB's GEO rule, in whole kilometres";
@@ -129,12 +153,28 @@ final class Report {
     }
 
     private void printScheme(SchemeReport scheme) {
-        row("Scheme", String.format("epsilon %s, s %d, d %s, M %s, r %d",
-                Text.number(scheme.getEpsilon()), scheme.getScale(), Text.number(scheme.getDoublingDimension()),
-                Text.number(scheme.getPortalDensity()), scheme.getMaxCrossings()));
-        String coverage = scheme.hasFamilyCoverage() ? " (" + Text.percent(scheme.getFamilyCoverage()) + " of the family)" : "";
-        row("", Text.count(scheme.getRoundedStops(), "rounded stop") + ", " + Text.count(scheme.getClusterings(), "clustering") + coverage + ", widest table " + scheme.getWidestTable());
-        String limits = scheme.getLimitsList().stream().map(limit -> Text.words(limit, "SCHEME_LIMIT_")).collect(joining(", "));
-        row("Limits", (limits.isEmpty() ? "none" : limits) + "; the paper's theorem " + (scheme.getTheoremApplies() ? "applies" : "does not apply"));
+        row(
+                "Scheme",
+                String.format(
+                        "epsilon %s, s %d, d %s, M %s, r %d",
+                        Text.number(scheme.getEpsilon()),
+                        scheme.getScale(),
+                        Text.number(scheme.getDoublingDimension()),
+                        Text.number(scheme.getPortalDensity()),
+                        scheme.getMaxCrossings()));
+        String coverage =
+                scheme.hasFamilyCoverage() ? " (" + Text.percent(scheme.getFamilyCoverage()) + " of the family)" : "";
+        row(
+                "",
+                Text.count(scheme.getRoundedStops(), "rounded stop") + ", "
+                        + Text.count(scheme.getClusterings(), "clustering") + coverage + ", widest table "
+                        + scheme.getWidestTable());
+        String limits = scheme.getLimitsList().stream()
+                .map(limit -> Text.words(limit, "SCHEME_LIMIT_"))
+                .collect(joining(", "));
+        row(
+                "Limits",
+                (limits.isEmpty() ? "none" : limits) + "; the paper's theorem "
+                        + (scheme.getTheoremApplies() ? "applies" : "does not apply"));
     }
 }

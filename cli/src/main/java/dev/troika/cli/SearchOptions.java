@@ -21,7 +21,10 @@ final class SearchOptions {
             description = "For the whole command. With no limit of any kind: 1 s plus 10 ms a stop, 60 s at most.")
     private @Nullable Double timeLimit;
 
-    @Option(names = "--work-limit", paramLabel = "STEPS", description = "Steps for each thread; the run repeats exactly.")
+    @Option(
+            names = "--work-limit",
+            paramLabel = "STEPS",
+            description = "Steps for each thread; the run repeats exactly.")
     private @Nullable Long workLimit;
 
     @Option(names = "--stall-limit", paramLabel = "SECONDS", description = "End after this long without a better plan.")

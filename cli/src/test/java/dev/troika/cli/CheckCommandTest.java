@@ -1,6 +1,7 @@
 package dev.troika.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,8 @@ class CheckCommandTest extends CommandTest {
         assertThat(run.exit()).isEqualTo(Exit.NO_PLAN);
         assertThat(run.out()).contains("Violation", "not feasible: 1 violation");
         assertThat(run.err()).contains("states a cost of 19, but the plan costs 20");
-        assertThat(troika("check @line.csv @plan.sol --capacity 1 --json").out()).contains("\"feasible\":false");
+        assertThat(troika("check @line.csv @plan.sol --capacity 1 --json").out())
+                .contains("\"feasible\":false");
     }
 
     @Test

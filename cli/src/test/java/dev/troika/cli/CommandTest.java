@@ -2,6 +2,7 @@ package dev.troika.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.protobuf.util.JsonFormat;
 import dev.troika.v1.Result;
 import java.io.ByteArrayInputStream;
@@ -48,16 +49,25 @@ abstract class CommandTest {
         StringWriter err = new StringWriter();
         InputStream in = new ByteArrayInputStream(standardInput.getBytes(UTF_8));
         long start = System.nanoTime() - startUp.toNanos();
-        int exit = Troika.run(new Invocation(in, new PrintWriter(out), new PrintWriter(err), terminal, start), words(commandLine));
+        int exit = Troika.run(
+                new Invocation(in, new PrintWriter(out), new PrintWriter(err), terminal, start), words(commandLine));
         return new Run(exit, out.toString(), err.toString());
     }
 
     /** A process of its own, for what signals and heaps do. Its standard output goes to the file "out". */
     Process launch(String heap, String commandLine) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx" + heap, "-cp", System.getProperty("java.class.path"), Troika.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx" + heap,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Troika.class.getName()));
         command.addAll(List.of(words(commandLine)));
-        return new ProcessBuilder(command).redirectOutput(folder.resolve("out").toFile()).start();
+        return new ProcessBuilder(command)
+                .redirectOutput(folder.resolve("out").toFile())
+                .start();
     }
 
     void write(String name, String content) throws IOException {
@@ -77,6 +87,8 @@ abstract class CommandTest {
     }
 
     private String[] words(String commandLine) {
-        return Arrays.stream(commandLine.split(" ")).map(word -> word.replace("@", folder + "/")).toArray(String[]::new);
+        return Arrays.stream(commandLine.split(" "))
+                .map(word -> word.replace("@", folder + "/"))
+                .toArray(String[]::new);
     }
 }

@@ -1,6 +1,7 @@
 package dev.troika.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,8 @@ class FailuresTest extends CommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " --json", " --max-duration 1", " --max-duration 1 --allow-unserved"})
     void controlCharactersInIdsNeverReachTheTerminal(String flags) {
-        standardInput = "{\"stops\": {\"ids\": [\"depot\", \"evil\\u001b[2J\\u009b\"]}, \"coordinates\": {\"values\": [0, 0, 3, 4]}}";
+        standardInput =
+                "{\"stops\": {\"ids\": [\"depot\", \"evil\\u001b[2J\\u009b\"]}, \"coordinates\": {\"values\": [0, 0, 3, 4]}}";
 
         Run run = troika("solve -" + flags);
 
@@ -63,7 +65,10 @@ class FailuresTest extends CommandTest {
 
         Process process = launch("24m", "solve @huge.csv --capacity 20 --time-limit 1");
 
-        assertThat(process.errorReader().lines().toList()).singleElement().asString().contains("-Xmx");
+        assertThat(process.errorReader().lines().toList())
+                .singleElement()
+                .asString()
+                .contains("-Xmx");
         assertThat(process.waitFor()).isEqualTo(Exit.EXHAUSTED);
     }
 }

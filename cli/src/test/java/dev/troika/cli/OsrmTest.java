@@ -2,6 +2,7 @@ package dev.troika.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.Gson;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -51,9 +52,12 @@ class OsrmTest extends CommandTest {
 
     @Test
     void minimisesSecondsByDefaultAndMetresOnRequest() throws IOException {
-        Route byDistance = solve("/table/v1/bike?key=k --osrm-cost distance").result().getRoutes(0);
+        Route byDistance =
+                solve("/table/v1/bike?key=k --osrm-cost distance").result().getRoutes(0);
 
-        assertThat(requests).allMatch(uri -> uri.getPath().startsWith("/table/v1/bike/9.0") && uri.getQuery().endsWith("&key=k"));
+        assertThat(requests)
+                .allMatch(uri -> uri.getPath().startsWith("/table/v1/bike/9.0")
+                        && uri.getQuery().endsWith("&key=k"));
         assertThat(byDistance.getLength()).isEqualTo(6000);
         assertThat(byDistance.getDuration()).isEqualTo(600);
         assertThat(solve("/").result().getCost()).isEqualTo(600);
@@ -107,7 +111,8 @@ class OsrmTest extends CommandTest {
     }
 
     private Run solve(String pathAndFlags) {
-        return troika("solve - --json --work-limit 500 --osrm http://127.0.0.1:" + osrm.getAddress().getPort() + pathAndFlags);
+        return troika("solve - --json --work-limit 500 --osrm http://127.0.0.1:"
+                + osrm.getAddress().getPort() + pathAndFlags);
     }
 
     private void serve(HttpExchange exchange) throws IOException {
@@ -121,19 +126,40 @@ class OsrmTest extends CommandTest {
         } else if (sources.size() * destinations.size() > maxCells) {
             reply(exchange, 400, Map.of("code", "TooBig", "message", "Too many table coordinates"));
         } else {
-            reply(exchange, 200, Map.of("code", "Ok", "durations", table(sources, destinations, 10_000), "distances", table(sources, destinations, 100_000), "sources", snaps(sources), "destinations", snaps(destinations)));
+            reply(
+                    exchange,
+                    200,
+                    Map.of(
+                            "code",
+                            "Ok",
+                            "durations",
+                            table(sources, destinations, 10_000),
+                            "distances",
+                            table(sources, destinations, 100_000),
+                            "sources",
+                            snaps(sources),
+                            "destinations",
+                            snaps(destinations)));
         }
     }
 
     private static List<double[]> points(URI uri, String parameter) {
         List<String> all = List.of(uri.getPath().replaceAll(".*/", "").split(";"));
-        return Arrays.stream(uri.getQuery().replaceAll(".*" + parameter + "=([^&]*).*", "$1").split(";"))
-                .map(index -> Arrays.stream(all.get(Integer.parseInt(index)).split(",")).mapToDouble(Double::parseDouble).toArray())
+        return Arrays.stream(uri.getQuery()
+                        .replaceAll(".*" + parameter + "=([^&]*).*", "$1")
+                        .split(";"))
+                .map(index -> Arrays.stream(all.get(Integer.parseInt(index)).split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 
     private static List<List<Long>> table(List<double[]> sources, List<double[]> destinations, int perDegree) {
-        return sources.stream().map(from -> destinations.stream().map(to -> cell(from[0], to[0], perDegree)).toList()).toList();
+        return sources.stream()
+                .map(from -> destinations.stream()
+                        .map(to -> cell(from[0], to[0], perDegree))
+                        .toList())
+                .toList();
     }
 
     private static Long cell(double from, double to, int perDegree) {
@@ -144,7 +170,9 @@ class OsrmTest extends CommandTest {
     }
 
     private static List<Map<String, Double>> snaps(List<double[]> points) {
-        return points.stream().map(point -> Map.of("distance", Math.abs(point[1] - 47) * 100_000)).toList();
+        return points.stream()
+                .map(point -> Map.of("distance", Math.abs(point[1] - 47) * 100_000))
+                .toList();
     }
 
     private static void reply(HttpExchange exchange, int status, Object body) throws IOException {

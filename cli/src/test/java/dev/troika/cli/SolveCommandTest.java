@@ -1,6 +1,7 @@
 package dev.troika.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.troika.engine.server.ServerConfig;
 import dev.troika.engine.server.TroikaServer;
 import dev.troika.v1.Route;
@@ -24,7 +25,10 @@ class SolveCommandTest extends CommandTest {
         Run run = troika("solve @line.csv --capacity 1 --output @plan.sol --output @plan.svg");
 
         assertThat(run.exit()).as(run.err()).isZero();
-        assertThat(run.out()).containsPattern("Cost +30 with 2 routes").containsPattern("Lower bound +30").containsPattern("Gap +0.00%");
+        assertThat(run.out())
+                .containsPattern("Cost +30 with 2 routes")
+                .containsPattern("Lower bound +30")
+                .containsPattern("Gap +0.00%");
         assertThat(read("plan.sol")).contains("Route #2", "Cost 30");
         assertThat(read("plan.svg")).contains("<svg");
     }
@@ -35,14 +39,20 @@ class SolveCommandTest extends CommandTest {
 
         assertThat(run.result().getRoutesList()).flatMap(Route::getStopsList).hasSize(150);
         assertThat(run.err()).contains("level 1/", "cost ").doesNotContain("\033");
-        assertThat(read("events.jsonl").lines().toList()).anyMatch(line -> line.startsWith("{\"level\":{\"stage\":\"STAGE_")).last().asString().startsWith("{\"result\":");
+        assertThat(read("events.jsonl").lines().toList())
+                .anyMatch(line -> line.startsWith("{\"level\":{\"stage\":\"STAGE_"))
+                .last()
+                .asString()
+                .startsWith("{\"result\":");
     }
 
     @Test
     void aTerminalGetsAStatusLineThatIsErasedAtTheEnd() {
         terminal = true;
 
-        assertThat(troika("solve @many.csv --capacity 20 --time-limit 1").err()).contains("[#").endsWith("\r\033[K");
+        assertThat(troika("solve @many.csv --capacity 20 --time-limit 1").err())
+                .contains("[#")
+                .endsWith("\r\033[K");
         assertThat(troika("solve @line.csv --capacity 2 --quiet").err()).isEmpty();
     }
 
@@ -62,22 +72,31 @@ class SolveCommandTest extends CommandTest {
     void flagsShapeTheProblem(String flags, double cost) throws IOException {
         write("matrix.csv", ",depot,A,B\ndepot,0,1,9\nA,9,0,1\nB,1,9,0\n");
 
-        assertThat(troika("solve @line.csv --json --work-limit 100000 " + flags).result().getCost()).isEqualTo(cost);
+        assertThat(troika("solve @line.csv --json --work-limit 100000 " + flags)
+                        .result()
+                        .getCost())
+                .isEqualTo(cost);
     }
 
     @Test
     void readsStandardInputWithAnyDepot() throws IOException {
         standardInput = "id,x,y\nA,3,4\nB,6,8\nhome,0,0\n";
 
-        assertThat(troika("solve - --depot home --open-routes --json").result().getRoutes(0).getIdsList()).containsExactly("A", "B");
+        assertThat(troika("solve - --depot home --open-routes --json")
+                        .result()
+                        .getRoutes(0)
+                        .getIdsList())
+                .containsExactly("A", "B");
     }
 
     @Test
     void saysWhichDistanceRuleApplied() {
         standardInput = "x,y\n0,0\n0,1\n0,2\n1,0\n1,1\n1,2\n2,0\n2,1\n2,2\n";
 
-        assertThat(troika("solve - --distances exact --work-limit 2000").out()).contains(" 9.414 with", "Euclidean, not rounded");
-        assertThat(troika("solve - --distances rounded --work-limit 2000").out()).contains(" 9 with", "rounded to the nearest");
+        assertThat(troika("solve - --distances exact --work-limit 2000").out())
+                .contains(" 9.414 with", "Euclidean, not rounded");
+        assertThat(troika("solve - --distances rounded --work-limit 2000").out())
+                .contains(" 9 with", "rounded to the nearest");
     }
 
     @Test
@@ -95,7 +114,10 @@ class SolveCommandTest extends CommandTest {
 
         Run stale = troika("solve @changed.csv --initial @plan.json" + shift);
 
-        assertThat(troika("solve @line.csv --initial @plan.json" + shift).result().getCost()).isEqualTo(30);
+        assertThat(troika("solve @line.csv --initial @plan.json" + shift)
+                        .result()
+                        .getCost())
+                .isEqualTo(30);
         assertThat(stale.result().getRoutesList()).flatMap(Route::getIdsList).containsExactlyInAnyOrder("B", "C");
         assertThat(stale.err()).contains("lacks: A");
     }
@@ -119,7 +141,9 @@ class SolveCommandTest extends CommandTest {
             startUp = Duration.ofSeconds(200);
             troika(command);
 
-            List<Double> granted = server.solves().list().stream().map(solve -> solve.summary().getTimeLimitSeconds()).toList();
+            List<Double> granted = server.solves().list().stream()
+                    .map(solve -> solve.summary().getTimeLimitSeconds())
+                    .toList();
             assertThat(granted.get(1)).isBetween(1.0, 60.0);
             assertThat(granted.get(0)).isBetween(0.1, 1.0);
         }
@@ -127,9 +151,11 @@ class SolveCommandTest extends CommandTest {
 
     @Test
     void aSignalWritesTheBestPlanAndExitsWithZero() throws Exception {
-        Process process = launch("256m", "solve @many.csv --capacity 20 --time-limit 100 --threads 1 --output @plan.sol");
+        Process process =
+                launch("256m", "solve @many.csv --capacity 20 --time-limit 100 --threads 1 --output @plan.sol");
         try {
-            assertThat(process.errorReader().lines().anyMatch(line -> line.contains("cost "))).isTrue();
+            assertThat(process.errorReader().lines().anyMatch(line -> line.contains("cost ")))
+                    .isTrue();
 
             process.toHandle().destroy();
 

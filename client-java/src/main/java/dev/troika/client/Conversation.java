@@ -179,7 +179,8 @@ final class Conversation {
         }
         String reason = root.getMessage() == null ? failure.getMessage() : root.getMessage();
         return new UnavailableException(Status.UNAVAILABLE
-                .withDescription((answered ? "lost" : "cannot reach") + " the engine at " + replica.target() + ": " + reason)
+                .withDescription(
+                        (answered ? "lost" : "cannot reach") + " the engine at " + replica.target() + ": " + reason)
                 .withCause(failure.getCause()));
     }
 

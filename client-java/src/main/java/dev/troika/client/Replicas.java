@@ -34,7 +34,8 @@ final class Replicas {
 
     private final List<Replica> replicas;
     /** Random at first, or every short-lived process would load the first target. */
-    private final AtomicInteger turn = new AtomicInteger(ThreadLocalRandom.current().nextInt(1 << 16));
+    private final AtomicInteger turn =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(1 << 16));
 
     private volatile boolean closed;
 

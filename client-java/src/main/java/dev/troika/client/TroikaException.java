@@ -20,7 +20,10 @@ public class TroikaException extends RuntimeException {
     private final Status.Code code;
 
     TroikaException(Status status) {
-        super(Objects.requireNonNullElse(status.getDescription(), status.getCode().name()), status.getCause());
+        super(
+                Objects.requireNonNullElse(
+                        status.getDescription(), status.getCode().name()),
+                status.getCause());
         this.code = status.getCode();
     }
 

@@ -7,6 +7,7 @@ import static dev.troika.client.Fixtures.points;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.troika.v1.DistanceRule;
 import dev.troika.v1.Parameters;
 import dev.troika.v1.PlanStatus;
@@ -42,7 +43,8 @@ class AwkwardInstancesTest extends SharedEngine {
 
     @Test
     void nothingToDoHasNoGap() {
-        List<Result> results = Stream.of(new double[][] {{0, 0}}, new double[][] {{0, 0}, {3, 4}}, new double[][] {{0, 0}, {0, 0}})
+        List<Result> results = Stream.of(
+                        new double[][] {{0, 0}}, new double[][] {{0, 0}, {3, 4}}, new double[][] {{0, 0}, {0, 0}})
                 .map(points -> solve(Problem.builder().coordinates(points)))
                 .toList();
 
@@ -57,27 +59,47 @@ class AwkwardInstancesTest extends SharedEngine {
 
     @Test
     void stopsAtOneAddressKeepTheirIds() {
-        double[][] points = IntStream.range(0, 7).mapToObj(i -> i == 0 ? new double[2] : new double[] {3, 4}).toArray(double[][]::new);
+        double[][] points = IntStream.range(0, 7)
+                .mapToObj(i -> i == 0 ? new double[2] : new double[] {3, 4})
+                .toArray(double[][]::new);
 
-        Result result = solve(Problem.builder().coordinates(points).ids(List.of("depot", "a", "b", "c", "d", "e", "f")).demands(0, 1, 1, 1, 1, 1, 1).capacity(3));
+        Result result = solve(Problem.builder()
+                .coordinates(points)
+                .ids(List.of("depot", "a", "b", "c", "d", "e", "f"))
+                .demands(0, 1, 1, 1, 1, 1, 1)
+                .capacity(3));
 
         assertThat(result.getCost()).isEqualTo(20);
-        assertThat(result.getRoutesList()).hasSize(2).flatMap(Route::getIdsList).containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f");
+        assertThat(result.getRoutesList())
+                .hasSize(2)
+                .flatMap(Route::getIdsList)
+                .containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f");
     }
 
     @Test
     void aStopThatIsTooHeavyIsNamedOrSplit() {
-        Problem.Builder heavy = Problem.builder().coordinates(new double[][] {{0, 0}, {3, 4}}).ids(List.of("depot", "Anna")).demands(0, 30).capacity(20);
+        Problem.Builder heavy = Problem.builder()
+                .coordinates(new double[][] {{0, 0}, {3, 4}})
+                .ids(List.of("depot", "Anna"))
+                .demands(0, 30)
+                .capacity(20);
 
-        assertThatExceptionOfType(InvalidInputException.class).isThrownBy(() -> solve(heavy)).withMessageContaining("Anna");
+        assertThatExceptionOfType(InvalidInputException.class)
+                .isThrownBy(() -> solve(heavy))
+                .withMessageContaining("Anna");
         Result split = solve(heavy.splitDeliveries(true));
         assertThat(split.getCost()).isEqualTo(20);
-        assertThat(split.getRoutesList().stream().mapToLong(Route::getLoad).sum()).isEqualTo(30);
+        assertThat(split.getRoutesList().stream().mapToLong(Route::getLoad).sum())
+                .isEqualTo(30);
     }
 
     @Test
     void aFleetThatIsTooSmallGetsNoOverloadedRoute() {
-        Result result = noPlan(Problem.builder().coordinates(points(4)).demands(0, 6, 6, 6).capacity(10).maxRoutes(2));
+        Result result = noPlan(Problem.builder()
+                .coordinates(points(4))
+                .demands(0, 6, 6, 6)
+                .capacity(10)
+                .maxRoutes(2));
 
         assertThat(result.getRoutesList()).isEmpty();
         assertThat(result.getStatus()).isEqualTo(PlanStatus.PLAN_STATUS_INFEASIBLE);
@@ -86,7 +108,8 @@ class AwkwardInstancesTest extends SharedEngine {
     @Test
     void spareVehiclesCostNothing() {
         long[] demands = LongStream.range(0, 16).map(i -> i == 0 ? 0 : 1).toArray();
-        Problem.Builder problem = Problem.builder().coordinates(points(16)).demands(demands).capacity(5);
+        Problem.Builder problem =
+                Problem.builder().coordinates(points(16)).demands(demands).capacity(5);
         Parameters ample = BRIEF.toBuilder().setWorkLimit(10_000).build();
         double unlimited = client.solve(problem.build(), ample).getCost();
 
@@ -98,7 +121,9 @@ class AwkwardInstancesTest extends SharedEngine {
 
     @Test
     void fractionsAreNotTruncated() {
-        assertThat(solve(Problem.builder().matrix(new double[][] {{0, 0.4}, {0.4, 0}})).getCost()).isEqualTo(0.8);
+        assertThat(solve(Problem.builder().matrix(new double[][] {{0, 0.4}, {0.4, 0}}))
+                        .getCost())
+                .isEqualTo(0.8);
     }
 
     @Test
@@ -117,7 +142,9 @@ class AwkwardInstancesTest extends SharedEngine {
     @ParameterizedTest
     @ValueSource(doubles = {0x1p63, Double.NaN, -8.7})
     void aCellOutOfRangeIsNamed(double cell) {
-        assertThatExceptionOfType(InvalidInputException.class).isThrownBy(() -> solve(ring(cell))).withMessageContaining("instance.matrix.values[2]");
+        assertThatExceptionOfType(InvalidInputException.class)
+                .isThrownBy(() -> solve(ring(cell)))
+                .withMessageContaining("instance.matrix.values[2]");
     }
 
     @Test
@@ -132,7 +159,9 @@ class AwkwardInstancesTest extends SharedEngine {
 
     @Test
     void aStopTooFarAloneMayBeReachedByADetour() {
-        Result result = solve(Problem.builder().matrix(new double[][] {{0, 1, 100}, {100, 0, 1}, {1, 100, 0}}).maxDuration(10));
+        Result result = solve(Problem.builder()
+                .matrix(new double[][] {{0, 1, 100}, {100, 0, 1}, {1, 100, 0}})
+                .maxDuration(10));
 
         assertThat(result.getCost()).isEqualTo(3);
         assertThat(result.getLowerBound()).isLessThanOrEqualTo(3);
@@ -152,9 +181,15 @@ class AwkwardInstancesTest extends SharedEngine {
 
     @Test
     void aLatitudeBeyondThePoleIsRefused() {
-        Problem.Builder swapped = Problem.builder().coordinates(new double[][] {{30, 30}, {120, 31}}, DistanceRule.DISTANCE_RULE_GREAT_CIRCLE, Rounding.ROUNDING_NONE);
+        Problem.Builder swapped = Problem.builder()
+                .coordinates(
+                        new double[][] {{30, 30}, {120, 31}},
+                        DistanceRule.DISTANCE_RULE_GREAT_CIRCLE,
+                        Rounding.ROUNDING_NONE);
 
-        assertThatExceptionOfType(InvalidInputException.class).isThrownBy(() -> solve(swapped)).withMessageContaining("120");
+        assertThatExceptionOfType(InvalidInputException.class)
+                .isThrownBy(() -> solve(swapped))
+                .withMessageContaining("120");
     }
 
     private static Problem.Builder ring(double against) {
@@ -166,6 +201,9 @@ class AwkwardInstancesTest extends SharedEngine {
     }
 
     private Result noPlan(Problem.Builder problem) {
-        return assertThatExceptionOfType(NoPlanException.class).isThrownBy(() -> solve(problem)).actual().result();
+        return assertThatExceptionOfType(NoPlanException.class)
+                .isThrownBy(() -> solve(problem))
+                .actual()
+                .result();
     }
 }

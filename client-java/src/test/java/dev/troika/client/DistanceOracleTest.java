@@ -7,6 +7,7 @@ import static dev.troika.client.Fixtures.oneWayMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.troika.client.DistanceOracle.Block;
 import dev.troika.v1.Oracle;
 import dev.troika.v1.Parameters;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.Test;
 class DistanceOracleTest extends SharedEngine {
     private static final int LOCATIONS = 40;
     private static final double[][] MATRIX = oneWayMatrix(LOCATIONS, 3);
-    private static final Oracle SMALL_BLOCKS = Oracle.newBuilder().setMaxBlockCells(100).build();
+    private static final Oracle SMALL_BLOCKS =
+            Oracle.newBuilder().setMaxBlockCells(100).build();
 
     @Test
     void thePlanHasItsTrueCostAndOneThreadAsks() {
@@ -45,18 +47,28 @@ class DistanceOracleTest extends SharedEngine {
             return Block.of(cells(sources, destinations));
         };
 
-        Result parallel = client.solve(Problem.builder().oracle(LOCATIONS, oracle, SMALL_BLOCKS).oracleThreads(3).build(), BRIEF);
+        Result parallel = client.solve(
+                Problem.builder()
+                        .oracle(LOCATIONS, oracle, SMALL_BLOCKS)
+                        .oracleThreads(3)
+                        .build(),
+                BRIEF);
 
         assertThat(callers).hasSize(3);
-        assertThat(parallel.getRoutesList()).isEqualTo(solve(SMALL_BLOCKS, oracle).getRoutesList());
+        assertThat(parallel.getRoutesList())
+                .isEqualTo(solve(SMALL_BLOCKS, oracle).getRoutesList());
     }
 
     @Test
     void durationsTravelBesideTheCosts() {
-        Result result = solve(Oracle.newBuilder().setGivesDurations(true).build(),
-                (sources, destinations) -> Block.of(cells(sources, destinations), new double[sources.length][destinations.length]));
+        Result result = solve(
+                Oracle.newBuilder().setGivesDurations(true).build(),
+                (sources, destinations) ->
+                        Block.of(cells(sources, destinations), new double[sources.length][destinations.length]));
 
-        assertThat(result.getRoutesList()).isNotEmpty().allMatch(route -> route.getDuration() == 0 && route.getLength() > 0);
+        assertThat(result.getRoutesList())
+                .isNotEmpty()
+                .allMatch(route -> route.getDuration() == 0 && route.getLength() > 0);
     }
 
     @Test
@@ -78,21 +90,26 @@ class DistanceOracleTest extends SharedEngine {
     @Test
     void aShortRowIsCaught() {
         assertThatExceptionOfType(InvalidInputException.class)
-                .isThrownBy(() -> solve(SMALL_BLOCKS, (sources, destinations) -> Block.of(new double[sources.length][destinations.length - 1])))
+                .isThrownBy(() -> solve(
+                        SMALL_BLOCKS,
+                        (sources, destinations) -> Block.of(new double[sources.length][destinations.length - 1])))
                 .withMessageStartingWith("oracle.costs[0]: has");
     }
 
     @Test
     void anOracleThatHangsIsInterruptedAtTheTimeLimit() throws InterruptedException {
         CountDownLatch interrupted = new CountDownLatch(1);
-        Problem problem = Problem.builder().oracle(LOCATIONS, (sources, destinations) -> {
+        Problem problem = Problem.builder()
+                .oracle(LOCATIONS, (sources, destinations) -> {
                     assertThatThrownBy(() -> Thread.sleep(Long.MAX_VALUE)).isInstanceOf(InterruptedException.class);
                     interrupted.countDown();
                     throw new IllegalStateException("too late to matter");
-                }).build();
+                })
+                .build();
 
         assertThatExceptionOfType(NoPlanException.class)
-                .isThrownBy(() -> client.solve(problem, Parameters.newBuilder().setTimeLimitSeconds(2).build()));
+                .isThrownBy(() -> client.solve(
+                        problem, Parameters.newBuilder().setTimeLimitSeconds(2).build()));
         interrupted.await();
     }
 
@@ -101,6 +118,10 @@ class DistanceOracleTest extends SharedEngine {
     }
 
     private static double[][] cells(int[] sources, int[] destinations) {
-        return Arrays.stream(sources).mapToObj(from -> Arrays.stream(destinations).mapToDouble(to -> MATRIX[from][to]).toArray()).toArray(double[][]::new);
+        return Arrays.stream(sources)
+                .mapToObj(from -> Arrays.stream(destinations)
+                        .mapToDouble(to -> MATRIX[from][to])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

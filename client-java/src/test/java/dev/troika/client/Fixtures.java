@@ -46,8 +46,13 @@ final class Fixtures {
 
     /** Too large to be proved optimal, so a solve lasts until a limit or a stop. */
     static Problem scattered() {
-        long[] demands = IntStream.range(0, 200).mapToLong(i -> i == 0 ? 0 : 1 + i % 9).toArray();
-        return Problem.builder().coordinates(points(200)).demands(demands).capacity(60).build();
+        long[] demands =
+                IntStream.range(0, 200).mapToLong(i -> i == 0 ? 0 : 1 + i % 9).toArray();
+        return Problem.builder()
+                .coordinates(points(200))
+                .demands(demands)
+                .capacity(60)
+                .build();
     }
 
     /** Manhattan distances, with a surcharge one way. */

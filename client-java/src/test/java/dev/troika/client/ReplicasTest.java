@@ -8,6 +8,7 @@ import static dev.troika.client.Fixtures.scattered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.troika.engine.server.TroikaServer;
 import dev.troika.v1.Event;
 import dev.troika.v1.Parameters;
@@ -55,7 +56,8 @@ class ReplicasTest {
     void deadAndFullReplicasAreSkipped() throws Exception {
         try (Cable dead = new Cable(first.address());
                 TroikaClient hog = TroikaClient.connect(first.address());
-                TroikaClient client = TroikaClient.connect(String.join(",", dead.address(), first.address(), second.address()))) {
+                TroikaClient client =
+                        TroikaClient.connect(String.join(",", dead.address(), first.address(), second.address()))) {
             dead.cut();
             running(hog);
 
@@ -69,7 +71,8 @@ class ReplicasTest {
     void aFullEngineIsTriedAgainOnlyIfThereIsTime() throws Exception {
         try (TroikaClient client = TroikaClient.connect(first.address())) {
             Solve hog = running(client);
-            Parameters hurried = Parameters.newBuilder().setTimeLimitSeconds(0.1).build();
+            Parameters hurried =
+                    Parameters.newBuilder().setTimeLimitSeconds(0.1).build();
 
             assertThatExceptionOfType(OverloadedException.class)
                     .isThrownBy(() -> client.solve(line().build(), hurried))
@@ -91,11 +94,18 @@ class ReplicasTest {
 
             (onFirst ? toFirst : toSecond).cut();
 
-            assertThat(next(events, Event.KindCase.WARNING).getWarning().getMessage()).startsWith("lost the engine");
+            assertThat(next(events, Event.KindCase.WARNING).getWarning().getMessage())
+                    .startsWith("lost the engine");
             next(events, Event.KindCase.INCUMBENT);
             solve.stop();
             assertThat(solve.await().getStatus()).isEqualTo(PlanStatus.PLAN_STATUS_FEASIBLE);
-            assertThat((onFirst ? second : first).solves().list().get(0).summary().getTimeLimitSeconds()).isLessThan(LONG.getTimeLimitSeconds());
+            assertThat((onFirst ? second : first)
+                            .solves()
+                            .list()
+                            .get(0)
+                            .summary()
+                            .getTimeLimitSeconds())
+                    .isLessThan(LONG.getTimeLimitSeconds());
         }
     }
 
@@ -114,7 +124,9 @@ class ReplicasTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "localhost", "http://localhost:7700", "localhost:70000", "localhost:1,"})
     void aMalformedTargetIsRefusedBeforeDialling(String target) {
-        assertThatIllegalArgumentException().isThrownBy(() -> TroikaClient.connect(target)).withMessageContaining("HOST:PORT");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TroikaClient.connect(target))
+                .withMessageContaining("HOST:PORT");
     }
 
     private static Event next(BlockingQueue<Event> events, Event.KindCase kind) throws InterruptedException {

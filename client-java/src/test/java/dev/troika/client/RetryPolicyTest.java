@@ -3,6 +3,7 @@ package dev.troika.client;
 import static java.time.Duration.ZERO;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.grpc.Status;
 import java.time.Duration;
 import java.util.stream.Stream;
@@ -22,13 +23,16 @@ class RetryPolicyTest {
 
     @Test
     void neverWaitsPastTheTimeLimit() {
-        assertThat(new RetryPolicy(ofSeconds(10), () -> 1).pauseAfter(full(ofSeconds(2)), false, ofSeconds(9))).isEmpty();
-        assertThat(new RetryPolicy(null, () -> 1).pauseAfter(full(ofSeconds(2)), false, ofSeconds(59))).isEmpty();
+        assertThat(new RetryPolicy(ofSeconds(10), () -> 1).pauseAfter(full(ofSeconds(2)), false, ofSeconds(9)))
+                .isEmpty();
+        assertThat(new RetryPolicy(null, () -> 1).pauseAfter(full(ofSeconds(2)), false, ofSeconds(59)))
+                .isEmpty();
     }
 
     @Test
     void aRequestThatIsTooLargeIsNotRetried() {
-        assertThat(new RetryPolicy(null, () -> 2).pauseAfter(full(null), false, ZERO)).isEmpty();
+        assertThat(new RetryPolicy(null, () -> 2).pauseAfter(full(null), false, ZERO))
+                .isEmpty();
     }
 
     @Test
@@ -45,7 +49,10 @@ class RetryPolicyTest {
     void givesUpOnARequestThatKeepsLosingEngines() {
         RetryPolicy policy = new RetryPolicy(null, () -> 100);
 
-        assertThat(Stream.generate(() -> policy.pauseAfter(UNAVAILABLE, true, ZERO).isPresent()).limit(4)).containsExactly(true, true, true, false);
+        assertThat(Stream.generate(
+                                () -> policy.pauseAfter(UNAVAILABLE, true, ZERO).isPresent())
+                        .limit(4))
+                .containsExactly(true, true, true, false);
     }
 
     private static TroikaException full(Duration retryDelay) {

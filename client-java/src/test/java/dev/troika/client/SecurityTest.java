@@ -6,6 +6,7 @@ import static dev.troika.client.Fixtures.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.troika.engine.server.Security;
 import dev.troika.engine.server.ServerConfig;
 import dev.troika.engine.server.TroikaServer;
@@ -26,8 +27,11 @@ class SecurityTest {
     @BeforeAll
     static void makeCertificates() throws Exception {
         for (String name : List.of("engine", "caller")) {
-            Process openssl = new ProcessBuilder(("openssl req -x509 -nodes -days 2 -newkey ec -pkeyopt ec_paramgen_curve:P-256"
-                            + " -subj /CN=NAME -addext subjectAltName=DNS:NAME -keyout NAME.key -out NAME.pem").replace("NAME", name).split(" "))
+            Process openssl = new ProcessBuilder(
+                            ("openssl req -x509 -nodes -days 2 -newkey ec -pkeyopt ec_paramgen_curve:P-256"
+                                            + " -subj /CN=NAME -addext subjectAltName=DNS:NAME -keyout NAME.key -out NAME.pem")
+                                    .replace("NAME", name)
+                                    .split(" "))
                     .directory(folder.toFile())
                     .start();
             assertThat(openssl.waitFor()).isZero();
@@ -36,11 +40,14 @@ class SecurityTest {
 
     @Test
     void aTokenOpensAnEngineOnAUnixSocket() throws IOException {
-        ServerConfig config = ServerConfig.listening("unix://" + folder.resolve("s")).withSecurity(Security.NONE.withToken("open-sesame-0123456789"));
+        ServerConfig config = ServerConfig.listening("unix://" + folder.resolve("s"))
+                .withSecurity(Security.NONE.withToken("open-sesame-0123456789"));
         try (TroikaServer server = TroikaServer.start(config)) {
-            assertThat(solve(TroikaClient.builder(server.address()).token("open-sesame-0123456789"))).isEqualTo(20);
+            assertThat(solve(TroikaClient.builder(server.address()).token("open-sesame-0123456789")))
+                    .isEqualTo(20);
             assertThatExceptionOfType(TroikaException.class)
-                    .isThrownBy(() -> solve(TroikaClient.builder(server.address()).token("wrong")))
+                    .isThrownBy(
+                            () -> solve(TroikaClient.builder(server.address()).token("wrong")))
                     .extracting(TroikaException::code)
                     .isEqualTo(Status.Code.UNAUTHENTICATED);
         }
@@ -58,17 +65,24 @@ class SecurityTest {
 
     @Test
     void mutualTlsNeedsTheCallersCertificate() throws IOException {
-        try (TroikaServer server = TroikaServer.start(LOOPBACK.withSecurity(tls().withClientCa(folder.resolve("caller.pem"))))) {
-            assertThat(solve(trusting(server).clientCertificate(folder.resolve("caller.pem"), folder.resolve("caller.key")))).isEqualTo(20);
+        try (TroikaServer server =
+                TroikaServer.start(LOOPBACK.withSecurity(tls().withClientCa(folder.resolve("caller.pem"))))) {
+            assertThat(solve(trusting(server)
+                            .clientCertificate(folder.resolve("caller.pem"), folder.resolve("caller.key"))))
+                    .isEqualTo(20);
             assertRefused(trusting(server));
         }
     }
 
     @Test
     void aMalformedTokenOrCertificateIsRefusedWithoutEchoingIt() {
-        assertThatIllegalArgumentException().isThrownBy(() -> TroikaClient.builder("127.0.0.1:1").token("secret\r\nx: y")).withMessageNotContaining("secret");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> TroikaClient.builder("127.0.0.1:1").trustedCertificates(folder.resolve("engine.key")).build())
+                .isThrownBy(() -> TroikaClient.builder("127.0.0.1:1").token("secret\r\nx: y"))
+                .withMessageNotContaining("secret");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TroikaClient.builder("127.0.0.1:1")
+                        .trustedCertificates(folder.resolve("engine.key"))
+                        .build())
                 .withMessageContaining("PEM");
     }
 
@@ -77,7 +91,9 @@ class SecurityTest {
     }
 
     private static TroikaClient.Builder trusting(TroikaServer server) {
-        return TroikaClient.builder(server.address()).trustedCertificates(folder.resolve("engine.pem")).serverName("engine");
+        return TroikaClient.builder(server.address())
+                .trustedCertificates(folder.resolve("engine.pem"))
+                .serverName("engine");
     }
 
     private static void assertRefused(TroikaClient.Builder client) {

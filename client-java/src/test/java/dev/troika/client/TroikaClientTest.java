@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import com.google.rpc.BadRequest.FieldViolation;
 import dev.troika.v1.EvaluateResponse;
 import dev.troika.v1.Event;
@@ -35,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TroikaClientTest extends SharedEngine {
     @Test
     void solvesWithNoParameters() {
-        Result result = client.solve(line().demands(0, 1, 1).capacity(2).fixedCost(7).build());
+        Result result =
+                client.solve(line().demands(0, 1, 1).capacity(2).fixedCost(7).build());
 
         assertThat(result.getCost()).isEqualTo(27);
         assertThat(result.getRoutes(0).getIdsList()).containsExactlyInAnyOrder("A", "B");
@@ -67,7 +69,10 @@ class TroikaClientTest extends SharedEngine {
 
         solve.close();
 
-        assertThatExceptionOfType(TroikaException.class).isThrownBy(solve::await).extracting(TroikaException::code).isEqualTo(Status.Code.CANCELLED);
+        assertThatExceptionOfType(TroikaException.class)
+                .isThrownBy(solve::await)
+                .extracting(TroikaException::code)
+                .isEqualTo(Status.Code.CANCELLED);
         assertThat(client.solve(line().build()).getCost()).isEqualTo(20);
     }
 
@@ -113,10 +118,13 @@ class TroikaClientTest extends SharedEngine {
 
     @Test
     void evaluatesTheCallersPlan() {
-        EvaluateResponse evaluation = client.evaluate(line().demands(0, 2, 2).capacity(3).openRoutes(true).build(), List.of(route(1, 2)));
+        EvaluateResponse evaluation = client.evaluate(
+                line().demands(0, 2, 2).capacity(3).openRoutes(true).build(), List.of(route(1, 2)));
 
         assertThat(evaluation.getCost()).isEqualTo(10);
-        assertThat(evaluation.getViolationsList()).map(Violation::getKind).containsExactly(ViolationKind.VIOLATION_KIND_CAPACITY);
+        assertThat(evaluation.getViolationsList())
+                .map(Violation::getKind)
+                .containsExactly(ViolationKind.VIOLATION_KIND_CAPACITY);
     }
 
     @ParameterizedTest
@@ -135,7 +143,10 @@ class TroikaClientTest extends SharedEngine {
         Matrix.Builder triangle = Matrix.newBuilder().setLayout(MatrixLayout.MATRIX_LAYOUT_LOWER_TRIANGLE);
         IntStream.range(0, n * (n - 1) / 2).forEach(triangle::addValues);
         double[][] times = oneWayMatrix(n, 0.5);
-        Problem problem = Problem.builder(Instance.newBuilder().setMatrix(triangle).build()).durations(times).build();
+        Problem problem = Problem.builder(
+                        Instance.newBuilder().setMatrix(triangle).build())
+                .durations(times)
+                .build();
 
         Route priced = client.evaluate(problem, List.of(route(n - 1))).getRoutes(0);
 
@@ -147,10 +158,12 @@ class TroikaClientTest extends SharedEngine {
     @Test
     void requestsAndAnswersAboveTheMessageLimitTravelInFragments() {
         int n = 50_000;
-        List<String> ids = IntStream.range(0, n).mapToObj(i -> "x".repeat(90) + i).toList();
+        List<String> ids =
+                IntStream.range(0, n).mapToObj(i -> "x".repeat(90) + i).toList();
         Problem problem = Problem.builder().coordinates(points(n)).ids(ids).build();
 
-        EvaluateResponse evaluation = client.evaluate(problem, List.of(route(IntStream.range(1, n).toArray())));
+        EvaluateResponse evaluation =
+                client.evaluate(problem, List.of(route(IntStream.range(1, n).toArray())));
 
         assertThat(evaluation.getSerializedSize()).isGreaterThan(4 << 20);
         assertThat(evaluation.getRoutes(0).getIdsList()).isEqualTo(ids.subList(1, n));

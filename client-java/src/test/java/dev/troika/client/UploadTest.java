@@ -1,12 +1,12 @@
 package dev.troika.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.troika.v1.MatrixChunk;
 import dev.troika.v1.SolveInteractiveRequest;
 import dev.troika.v1.SolverServiceGrpc;
 import io.grpc.CallOptions;
 import io.grpc.ManagedChannel;
-import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerCall;
 import io.grpc.ServerServiceDefinition;
@@ -27,7 +27,9 @@ class UploadTest {
         rows[0][1] = Double.POSITIVE_INFINITY;
         rows[399][0] = 0.1;
 
-        assertThat(StreamedMatrix.of(rows, "matrix").chunks()).toIterable().map(MatrixChunk::getCellsCase)
+        assertThat(StreamedMatrix.of(rows, "matrix").chunks())
+                .toIterable()
+                .map(MatrixChunk::getCellsCase)
                 .containsExactly(MatrixChunk.CellsCase.FLOAT32, MatrixChunk.CellsCase.FLOAT64);
     }
 
@@ -35,7 +37,10 @@ class UploadTest {
     void aChunkIsNotEncodedUntilTheEngineHasRoomForIt() throws Exception {
         CompletableFuture<ServerCall<?, ?>> call = new CompletableFuture<>();
         BlockingQueue<MatrixChunk> received = new LinkedBlockingQueue<>();
-        Server server = InProcessServerBuilder.forName("slow reader").addService(slowReader(call, received)).build().start();
+        Server server = InProcessServerBuilder.forName("slow reader")
+                .addService(slowReader(call, received))
+                .build()
+                .start();
         ManagedChannel channel = InProcessChannelBuilder.forName("slow reader").build();
         try {
             double[][] rows = new double[400][400];
@@ -54,7 +59,8 @@ class UploadTest {
     }
 
     /** Reads only as many messages as the test requests. */
-    private static ServerServiceDefinition slowReader(CompletableFuture<ServerCall<?, ?>> started, Queue<MatrixChunk> received) {
+    private static ServerServiceDefinition slowReader(
+            CompletableFuture<ServerCall<?, ?>> started, Queue<MatrixChunk> received) {
         return ServerServiceDefinition.builder(SolverServiceGrpc.SERVICE_NAME)
                 .addMethod(SolverServiceGrpc.getSolveInteractiveMethod(), (call, headers) -> {
                     started.complete(call);
