@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
     private static final Duration A_CENTURY = Duration.ofDays(36_500);
 
+    private static final long NANOS_PER_STEP = 3_000;
+
     private final LongSupplier nanoClock;
     private final AtomicReference<StopReason> interruption;
     private final @Nullable Budget parent;
@@ -91,6 +93,11 @@ public final class Budget {
 
     public long work() {
         return work;
+    }
+
+    /** The steps left under a work limit, and otherwise a guess at how many the time left will hold. */
+    public long expectedWork() {
+        return workLimit.isPresent() ? workLeft() : timeLeft().toNanos() / NANOS_PER_STEP;
     }
 
     public boolean limitsWork() {

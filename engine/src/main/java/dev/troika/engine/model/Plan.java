@@ -2,6 +2,7 @@ package dev.troika.engine.model;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
 /** Routes for an instance, feasible or not. Empty routes are dropped. */
@@ -25,6 +26,11 @@ public record Plan(List<Route> routes) {
             }
         }
         return served;
+    }
+
+    /** The visits whose stops pass a test. */
+    public Plan retaining(IntPredicate kept) {
+        return new Plan(routes.stream().map(route -> route.retaining(kept)).toList());
     }
 
     /** The same plan under other location numbers. */

@@ -1,7 +1,9 @@
 package dev.troika.engine.model;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The visits of one vehicle, without the depot. It is immutable, and takes ownership of its arrays. */
@@ -51,6 +53,15 @@ public final class Route {
             load += quantity(visit, needs);
         }
         return load;
+    }
+
+    /** The visits whose stops pass a test. */
+    public Route retaining(IntPredicate kept) {
+        int[] visits = IntStream.range(0, stops.length).filter(visit -> kept.test(stops[visit])).toArray();
+        long[] all = quantities;
+        return new Route(
+                Arrays.stream(visits).map(this::stop).toArray(),
+                all == null ? null : Arrays.stream(visits).mapToLong(visit -> all[visit]).toArray());
     }
 
     /** The same visits under other location numbers. */

@@ -1,0 +1,168 @@
+package dev.troika.engine.rounding;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stops;
+import dev.troika.engine.nets.Neighbours;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * One step of the ladder of rounded instances. The stops of a finer instance gather at the points of a greedy net,
+ * and each group becomes one indivisible stop of a coarser instance.
+ */
+public final class Rung {
+    /** No group holds more than a route's load or time divided by this, so that routes can still be packed well. */
+    private static final int GROUPS_PER_ROUTE = Integer.getInteger("groups", 12);
+
+    private static final double RADIUS_GROWTH = 1.1;
+    private static final int MAX_RADII = 30;
+
+    private final Instance fine;
+    private final Instance coarse;
+    private final List<int[]> groups;
+    private final int[] centres;
+    private final double radius;
+
+    private Rung(Instance fine, List<int[]> groups, double radius) {
+        this.fine = fine;
+        this.groups = groups;
+        this.radius = radius;
+        Metric shape = fine.metric().shape();
+        this.centres = groups.stream().mapToInt(group -> medoid(group, shape)).toArray();
+        long[] demands = groups.stream()
+                .mapToLong(group -> Arrays.stream(group).mapToLong(fine::demand).sum())
+                .toArray();
+        double[] serviceTimes = IntStream.range(0, centres.length).mapToDouble(this::serviceTime).toArray();
+        this.coarse = fine.restrictedTo(centres, Stops.of(demands).withServiceTimes(serviceTimes));
+    }
+
+    /**
+     * Widens the net, from about the {@code spacing} of the stops, until no more than {@code wanted} groups are left
+     * or widening stops helping. Empty if the budget ran out first.
+     */
+    public static Optional<Rung> above(
+            Instance fine, Neighbours neighbours, double spacing, int wanted, SplittableRandom random, Budget budget) {
+        int[] order = IntStream.range(1, fine.size()).toArray();
+        for (int i = 0; i < order.length; i++) {
+            int other = random.nextInt(i + 1);
+            int held = order[i];
+            order[i] = order[other];
+            order[other] = held;
+        }
+        double radius = 0.7 * spacing;
+        for (int attempt = 1; ; attempt++, radius *= RADIUS_GROWTH) {
+            List<int[]> groups = gather(fine, neighbours, order, radius, budget);
+            if (budget.mustStop()) {
+                return Optional.empty();
+            }
+            if (groups.size() - 1 <= wanted || attempt == MAX_RADII) {
+                // In the order of the finer instance, near stops stay near in memory.
+                groups.sort(Comparator.comparingInt(group -> group[0]));
+                return Optional.of(new Rung(fine, groups, radius));
+            }
+        }
+    }
+
+    /** Each stop still free joins the net, and takes its free neighbours within the radius while they fit. */
+    private static List<int[]> gather(Instance fine, Neighbours neighbours, int[] order, double radius, Budget budget) {
+        Metric shape = fine.metric().shape();
+        boolean[] taken = new boolean[fine.size()];
+        int[] members = new int[neighbours.count() + 1];
+        List<int[]> groups = new ArrayList<>(List.of(new int[] {DEPOT}));
+        for (int point : order) {
+            if (taken[point] || budget.mustStop()) {
+                continue;
+            }
+            taken[point] = true;
+            members[0] = point;
+            int size = 1;
+            long load = fine.demand(point);
+            long time = fine.limits().legTime(point, point);
+            for (int rank = 0; rank < neighbours.count(); rank++) {
+                int stop = neighbours.get(point, rank);
+                if (shape.distance(point, stop) > radius) {
+                    break;
+                }
+                long extraTime = fine.limits().legTime(stop, stop);
+                if (!taken[stop] && fitsOneGroup(fine, load + fine.demand(stop), time + extraTime)) {
+                    taken[stop] = true;
+                    members[size++] = stop;
+                    load += fine.demand(stop);
+                    time += extraTime;
+                }
+            }
+            groups.add(Arrays.copyOf(members, size));
+        }
+        return groups;
+    }
+
+    private static boolean fitsOneGroup(Instance fine, long load, long time) {
+        return load <= fine.limits().capacity() / GROUPS_PER_ROUTE
+                && time <= fine.limits().maxTime() / GROUPS_PER_ROUTE;
+    }
+
+    /** The member that stands in best for the others. A matrix has no centroids. */
+    private static int medoid(int[] group, Metric shape) {
+        int best = group[0];
+        double bestSum = Double.POSITIVE_INFINITY;
+        for (int member : group) {
+            double sum = 0;
+            for (int other : group) {
+                sum += shape.distance(member, other);
+            }
+            if (sum < bestSum) {
+                bestSum = sum;
+                best = member;
+            }
+        }
+        return best;
+    }
+
+    /** The members' own service, and a guess at the driving that visiting them all adds. */
+    private double serviceTime(int group) {
+        double time = 0;
+        for (int member : groups.get(group)) {
+            double drive = fine.travelTimes().between(centres[group], member);
+            time += fine.stops().serviceTime(member) + (Double.isFinite(drive) ? drive / 2 : 0);
+        }
+        return time;
+    }
+
+    public Instance coarse() {
+        return coarse;
+    }
+
+    /** The net's radius, in the caller's units of cost. */
+    public double radius() {
+        return radius;
+    }
+
+    /** Replaces each group by its members. Loads stay as they were, but a duration limit may now be broken. */
+    public Plan lift(Plan plan) {
+        return new Plan(plan.routes().stream().map(this::lift).toList());
+    }
+
+    private Route lift(Route route) {
+        IntStream.Builder stops = IntStream.builder();
+        for (int visit = 0; visit < route.size(); visit++) {
+            int from = centres[route.stopOrDepot(visit - 1)];
+            int to = centres[route.stopOrDepot(visit + 1)];
+            Arrays.stream(groups.get(route.stop(visit)))
+                    .boxed()
+                    .sorted(Comparator.comparingLong(stop -> fine.cost(from, stop) - fine.cost(stop, to)))
+                    .forEach(stops::add);
+        }
+        return Route.of(stops.build().toArray());
+    }
+}

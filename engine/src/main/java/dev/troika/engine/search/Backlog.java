@@ -1,0 +1,81 @@
+package dev.troika.engine.search;
+
+import dev.troika.engine.model.Instance;
+import java.util.Arrays;
+
+/** The stops that wait to be inserted, each with the quantity that it still needs. */
+final class Backlog {
+    private static final long ABSENT = -1;
+
+    private final SearchSpace space;
+    private final Dice dice;
+    private final int[] stops;
+    private final double[] priority;
+    private final long[] quantity;
+    private int size;
+
+    Backlog(SearchSpace space, Dice dice) {
+        this.space = space;
+        this.dice = dice;
+        int locations = space.instance().size();
+        stops = new int[Math.min(locations, 1024)];
+        priority = new double[stops.length];
+        quantity = new long[locations];
+        Arrays.fill(quantity, ABSENT);
+    }
+
+    void add(int stop, long needed) {
+        if (quantity[stop] == ABSENT) {
+            quantity[stop] = 0;
+            stops[size++] = stop;
+        }
+        quantity[stop] += needed;
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    /** The stop to insert next. */
+    int peek() {
+        return stops[size - 1];
+    }
+
+    /** Removes the next stop, and returns what it needs. */
+    long pop() {
+        int stop = stops[--size];
+        long needed = quantity[stop];
+        quantity[stop] = ABSENT;
+        return needed;
+    }
+
+    void clear() {
+        while (size > 0) {
+            pop();
+        }
+    }
+
+    /** Draws an order: random, heaviest first, farthest first or nearest first, in the ratio 4 : 4 : 2 : 1. */
+    void shuffle() {
+        int order = dice.below(11);
+        for (int i = 0; i < size; i++) {
+            int stop = stops[i];
+            double key = priority(stop, order);
+            int place = i;
+            for (; place > 0 && priority[place - 1] > key; place--) {
+                priority[place] = priority[place - 1];
+                stops[place] = stops[place - 1];
+            }
+            priority[place] = key;
+            stops[place] = stop;
+        }
+    }
+
+    private double priority(int stop, int order) {
+        if (order < 8) {
+            return dice.fraction() + (order < 4 ? 0 : (double) quantity[stop]);
+        }
+        double remoteness = (double) space.cost(Instance.DEPOT, stop);
+        return order < 10 ? remoteness : -remoteness;
+    }
+}

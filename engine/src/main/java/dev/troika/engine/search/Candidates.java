@@ -1,0 +1,61 @@
+package dev.troika.engine.search;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.nets.Neighbours;
+import dev.troika.engine.nets.Surroundings;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** The few locations that Lin-Kernighan may link each one to: one in every direction, then the nearest. */
+public final class Candidates {
+    private static final int PER_STOP = Integer.getInteger("cands", 7);
+    private static final int FOR_DEPOT = 24;
+
+    /** The depot is a candidate of a stop when it is no farther than the neighbour of this rank. */
+    private static final int DEPOT_RANK = 15;
+
+    private final int[][] lists;
+
+    private Candidates(int[][] lists) {
+        this.lists = lists;
+    }
+
+    /** Empty if the budget ran out first. */
+    public static Optional<Candidates> of(SearchSpace space, Budget budget) {
+        Surroundings surroundings = space.newSurroundings();
+        int[][] lists = new int[space.instance().size()][];
+        for (int location = 0; location < lists.length; location++) {
+            if (budget.mustStop()) {
+                return Optional.empty();
+            }
+            lists[location] = choose(location, surroundings.of(location), space);
+        }
+        return Optional.of(new Candidates(lists));
+    }
+
+    private static int[] choose(int location, int[] around, SearchSpace space) {
+        Neighbours neighbours = space.neighbours();
+        Set<Integer> chosen = new LinkedHashSet<>();
+        Arrays.stream(around).forEach(chosen::add);
+        int wanted = location == DEPOT ? FOR_DEPOT : PER_STOP;
+        for (int rank = 0; rank < neighbours.count() && chosen.size() < wanted; rank++) {
+            chosen.add(neighbours.get(location, rank));
+        }
+        Comparator<Integer> byCost = Comparator.comparingLong(other -> space.cost(location, other));
+        int yardstick = neighbours.get(location, Math.min(DEPOT_RANK, neighbours.count() - 1));
+        if (location != DEPOT && byCost.compare(DEPOT, yardstick) <= 0) {
+            chosen.add(DEPOT);
+        }
+        return chosen.stream().sorted(byCost).mapToInt(Integer::intValue).toArray();
+    }
+
+    /** Cheapest first. The array is shared, and must not be changed. */
+    int[] of(int location) {
+        return lists[location];
+    }
+}

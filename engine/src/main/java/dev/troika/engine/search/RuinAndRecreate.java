@@ -1,0 +1,210 @@
+package dev.troika.engine.search;
+
+import static dev.troika.engine.search.LinkedRoutes.NONE;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Slack induction by string removals (SISR, Christiaens and Vanden Berghe) under simulated annealing, with limits
+ * priced instead of enforced. It handles the whole model, and can start from a plan that is infeasible or partial.
+ */
+public final class RuinAndRecreate implements LocalSearch {
+    private static final int STEPS_PER_BATCH = 32;
+
+    /** Repair begins cool, to spoil little of the plan, and heats up while it fails. */
+    private static final Cooling REPAIR_HEAT = new Cooling(0.3, 100);
+
+    private static final int REPAIR_STEPS_PER_STOP = 300;
+
+    private final SearchSpace space;
+    private final Instance instance;
+    private final Dice dice;
+    private final Penalties penalties;
+    private final Backlog backlog;
+    private final int routeLimit;
+    private Draft draft;
+    private LinkedRoutes routes;
+    private StringRemoval ruin;
+    private Insertion insertion;
+    private int[] leftOut;
+    private int leftOutCount;
+    private long bestCost;
+
+    /** Starts at a plan. The stops that it leaves out stay out, until there is room for them. */
+    public RuinAndRecreate(SearchSpace space, Plan start, SplittableRandom random) {
+        this(space, start, space.instance().fleet().maxRoutes().orElse(Integer.MAX_VALUE), random);
+    }
+
+    /** The same with at most {@code routeLimit} routes. The lightest of any more are left out. */
+    public RuinAndRecreate(SearchSpace space, Plan start, int routeLimit, SplittableRandom random) {
+        this.routeLimit = routeLimit;
+        this.space = space;
+        this.instance = space.instance();
+        this.dice = new Dice(random);
+        this.penalties = new Penalties(space, start.routes().size());
+        this.backlog = new Backlog(space, dice);
+        restartFrom(start);
+    }
+
+    @Override
+    public void restartFrom(Plan plan) {
+        draft = new Draft(space, plan, routeLimit);
+        routes = draft.routes();
+        ruin = new StringRemoval(space, draft, backlog, dice);
+        Insertion whole = new WholeInsertion(space, draft, ruin, penalties, dice);
+        insertion = instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
+        leftOut = IntStream.range(1, instance.size())
+                .filter(stop -> draft.visits().first(stop) == NONE)
+                .toArray();
+        leftOutCount = leftOut.length;
+    }
+
+    /** Gives every stop its whole demand, whatever limits that breaks, unless the solve must stop first. */
+    public void serveAll(Budget budget) {
+        for (int stop = 1; stop < instance.size() && !budget.mustStop(); stop++) {
+            long missing = instance.demand(stop) - draft.delivered(stop);
+            if (missing > 0 || draft.visits().first(stop) == NONE) {
+                insertion.insert(stop, missing);
+                draft.commit();
+            }
+        }
+        leftOutCount = 0;
+    }
+
+    /** Searches until no limit is broken or the budget is spent, and returns the plan reached. */
+    public Plan repair(Budget budget) {
+        double cycle = (double) REPAIR_STEPS_PER_STOP * instance.size();
+        for (long steps = 0; !routes.isFeasible() && !budget.isSpent(); steps += STEPS_PER_BATCH) {
+            double temperature = REPAIR_HEAT.at((double) steps / cycle % 1) * space.unit();
+            for (int step = 0; step < STEPS_PER_BATCH && !routes.isFeasible(); step++) {
+                step(dice.oneIn(2) ? troubledStop() : anyStop(), temperature);
+            }
+            penalties.insist(routes);
+            budget.spend(STEPS_PER_BATCH);
+        }
+        return current();
+    }
+
+    /** Where the chain is now, feasible or not. */
+    public Plan current() {
+        draft.snapshot().catchUp();
+        Plan plan = draft.snapshot().plan();
+        assert instance.cost(plan) == routes.cost() && instance.admits(plan) == routes.isFeasible();
+        return plan;
+    }
+
+    /** Returns the best feasible plan met. */
+    @Override
+    public Optional<Plan> anneal(Cooling cooling, Budget budget) {
+        bestCost = Long.MAX_VALUE;
+        keepIfBest();
+        while (!budget.isSpent()) {
+            double temperature = cooling.at(budget.progress()) * space.unit();
+            for (int step = 0; step < STEPS_PER_BATCH; step++) {
+                if (leftOutCount > 0 && routes.isFeasible() && dice.oneIn(4)) {
+                    admitLeftOutStop(temperature);
+                } else {
+                    step(anyStop(), temperature);
+                }
+                keepIfBest();
+            }
+            penalties.adapt(routes);
+            budget.spend(STEPS_PER_BATCH);
+        }
+        if (bestCost == Long.MAX_VALUE) {
+            return Optional.empty();
+        }
+        Plan best = draft.snapshot().plan();
+        assert instance.cost(best) == bestCost && instance.admits(best);
+        return Optional.of(best);
+    }
+
+    private void step(int centre, double temperature) {
+        double ceiling = objective() + dice.allowance(temperature);
+        ruin.ruinAround(centre);
+        backlog.shuffle();
+        if (recreateBelow(ceiling)) {
+            draft.commit();
+        } else {
+            draft.undo();
+        }
+    }
+
+    /** Gives up as soon as an insertion passes the ceiling, since the rest rarely bring the cost back down. */
+    private boolean recreateBelow(double ceiling) {
+        double objective = objective();
+        while (!backlog.isEmpty()) {
+            double before = objective;
+            int stop = backlog.peek();
+            insertion.insert(stop, backlog.pop());
+            objective = objective();
+            if (objective > ceiling && objective >= before && !routes.hasBlockedArcs()) {
+                backlog.clear();
+            }
+        }
+        return objective <= ceiling;
+    }
+
+    /** Tries to serve one more stop at any cost, or to serve it in place of another. */
+    private void admitLeftOutStop(double temperature) {
+        int index = dice.below(leftOutCount);
+        int admitted = leftOut[index];
+        double ceiling = objective() + dice.allowance(temperature);
+        ruin.ruinAround(dice.oneIn(2) ? admitted : anyStop());
+        backlog.shuffle();
+        boolean exchange = dice.oneIn(2) && !backlog.isEmpty() && mayEvict(backlog.peek());
+        int evicted = exchange ? backlog.peek() : NONE;
+        if (exchange) {
+            backlog.pop();
+        }
+        backlog.add(admitted, instance.demand(admitted));
+        backlog.shuffle();
+        if (!recreateBelow(exchange ? ceiling : Double.POSITIVE_INFINITY) || !routes.isFeasible()) {
+            draft.undo();
+            return;
+        }
+        draft.commit();
+        if (exchange) {
+            leftOut[index] = evicted;
+        } else {
+            leftOut[index] = leftOut[--leftOutCount];
+            bestCost = Long.MAX_VALUE;
+        }
+    }
+
+    private boolean mayEvict(int stop) {
+        return instance.stops().isOptional(stop) && draft.visits().first(stop) == NONE;
+    }
+
+    private void keepIfBest() {
+        if (routes.cost() < bestCost && routes.isFeasible()) {
+            bestCost = routes.cost();
+            draft.snapshot().catchUp();
+        }
+    }
+
+    private double objective() {
+        return (double) routes.cost() + penalties.of(routes);
+    }
+
+    private int anyStop() {
+        return 1 + dice.below(instance.stopCount());
+    }
+
+    /** A stop on a route that breaks a limit, if a few draws find one. */
+    private int troubledStop() {
+        int stop = anyStop();
+        for (int draw = 0; draw < 64; draw++, stop = anyStop()) {
+            int node = draft.visits().first(stop);
+            if (node != NONE && routes.breaksLimits(routes.route(node))) {
+                break;
+            }
+        }
+        return stop;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.troika.engine.search;
+
+import static dev.troika.engine.search.LinkedRoutes.NONE;
+
+import dev.troika.engine.nets.Neighbours;
+
+/** The ruin of SISR: takes strings of consecutive visits out of the routes that pass near one stop. */
+final class StringRemoval {
+    private static final double MEAN_REMOVED = Double.parseDouble(System.getProperty("avg", "10"));
+    private static final int MAX_STRING = Integer.getInteger("lmax", 10);
+
+    /** A route this long may pass one place several times, so it may lose several strings. */
+    private static final int LONG_ROUTE = Integer.getInteger("longr", 50);
+
+    /** The spared middle of a string grows by another visit, except once in this many times. */
+    private static final int SPARING_ENDS = Integer.getInteger("spare", 10);
+
+    private final Draft draft;
+    private final LinkedRoutes routes;
+    private final Neighbours neighbours;
+    private final Backlog backlog;
+    private final Dice dice;
+    private final int stopCount;
+    private final int[] ruined = new int[64];
+    private int ruinedCount;
+
+    StringRemoval(SearchSpace space, Draft draft, Backlog backlog, Dice dice) {
+        this.draft = draft;
+        this.routes = draft.routes();
+        this.neighbours = space.neighbours();
+        this.backlog = backlog;
+        this.dice = dice;
+        this.stopCount = space.instance().stopCount();
+    }
+
+    /** Moves the visits into the backlog. */
+    void ruinAround(int centre) {
+        int maxString = Math.max(2, Math.min(MAX_STRING, stopCount / Math.max(1, routes.routesInUse())));
+        int strings = 1 + (int) (dice.fraction() * (4 * MEAN_REMOVED / (1 + maxString) - 1));
+        ruinedCount = 0;
+        for (int rank = -1; rank < neighbours.count() && ruinedCount < strings; rank++) {
+            int node = draft.visits().first(rank < 0 ? centre : neighbours.get(centre, rank));
+            while (node != NONE && ruinedCount < strings) {
+                int otherVisit = draft.visits().next(node);
+                int route = routes.route(node);
+                if (route != NONE && (routes.size(route) > LONG_ROUTE || !isRuined(route))) {
+                    ruined[ruinedCount++] = route;
+                    removeStringAt(node, 1 + dice.below(Math.min(routes.size(route), maxString)));
+                }
+                node = route == NONE ? NONE : otherVisit;
+            }
+        }
+    }
+
+    /** How many strings the last ruin removed. */
+    int ruinedCount() {
+        return ruinedCount;
+    }
+
+    /** The route that lost one of those strings. */
+    int ruinedRoute(int index) {
+        return ruined[index];
+    }
+
+    private boolean isRuined(int route) {
+        for (int i = 0; i < ruinedCount; i++) {
+            if (ruined[i] == route) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Removes {@code length} visits around a node; half the time, some in their middle are spared. */
+    private void removeStringAt(int anchor, int length) {
+        int spared = drawSpared(length, routes.size(routes.route(anchor)));
+        int node = startOfWindow(anchor, length + spared);
+        int sparedFrom = spared == 0 ? length : 1 + dice.below(length - 1);
+        for (int visit = 0; visit < length + spared; visit++) {
+            int next = routes.next(node);
+            if (visit < sparedFrom || visit >= sparedFrom + spared) {
+                backlog.add(routes.stop(node), routes.quantity(node));
+                draft.remove(node);
+            }
+            node = next;
+        }
+    }
+
+    private int drawSpared(int length, int routeSize) {
+        if (length == 1 || length == routeSize || dice.oneIn(2)) {
+            return 0;
+        }
+        int spared = 1;
+        while (length + spared < routeSize && !dice.oneIn(SPARING_ENDS)) {
+            spared++;
+        }
+        return spared;
+    }
+
+    /** The first node of a random stretch of {@code width} visits that holds the anchor. */
+    private int startOfWindow(int anchor, int width) {
+        int covered = 1;
+        int last = anchor;
+        for (int ahead = dice.below(width); ahead > 0 && !routes.isDepot(routes.next(last)); ahead--) {
+            last = routes.next(last);
+            covered++;
+        }
+        int first = anchor;
+        for (; covered < width && !routes.isDepot(routes.previous(first)); covered++) {
+            first = routes.previous(first);
+        }
+        return first;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.troika.engine.search;
+
+import static dev.troika.engine.search.LinkedRoutes.NONE;
+
+import dev.troika.engine.nets.Neighbours;
+
+/** Inserts one visit, beside a neighbour or at the end of a route, where cost and penalties rise least. */
+final class WholeInsertion implements Insertion {
+    private static final int NEIGHBOURS_PRICED = Integer.getInteger("priced", 12);
+
+    /** Beyond this rank, neighbours are read only while no place is found. */
+    private static final int NEIGHBOURS_READ = Integer.getInteger("read", 20);
+
+    private static final int ROUTE_ENDS_PRICED = Integer.getInteger("ends", 32);
+
+    /** One neighbour in this many is overlooked, so that the same stops do not always go to the same places. */
+    private static final int BLINK_INTERVAL = 100;
+
+    private final Draft draft;
+    private final LinkedRoutes routes;
+    private final Visits visits;
+    private final Neighbours neighbours;
+    private final StringRemoval ruin;
+    private final Penalties penalties;
+    private final Dice dice;
+    private final double cheapEnough;
+    private int untilBlink = BLINK_INTERVAL;
+    private int bestPlace;
+    private double bestPrice;
+
+    WholeInsertion(SearchSpace space, Draft draft, StringRemoval ruin, Penalties penalties, Dice dice) {
+        this.draft = draft;
+        this.routes = draft.routes();
+        this.visits = draft.visits();
+        this.neighbours = space.neighbours();
+        this.ruin = ruin;
+        this.penalties = penalties;
+        this.dice = dice;
+        this.cheapEnough = space.unit() * Double.parseDouble(System.getProperty("cheap", "0.5"));
+    }
+
+    @Override
+    public void insert(int stop, long quantity) {
+        bestPlace = NONE;
+        bestPrice = Double.POSITIVE_INFINITY;
+        int empty = routes.emptyRoute();
+        if (empty != NONE) {
+            price(empty, stop, overloadPenalty(empty, quantity));
+        }
+        priceBesideNeighbours(stop, quantity);
+        if (bestPrice > cheapEnough) {
+            priceRouteEnds(stop, quantity);
+        }
+        draft.insert(stop, bestPlace, quantity);
+    }
+
+    private void priceBesideNeighbours(int stop, long quantity) {
+        int priced = 0;
+        for (int rank = 0; rank < neighbours.count() && priced < NEIGHBOURS_PRICED; rank++) {
+            if (rank >= NEIGHBOURS_READ && priced > 0) {
+                return;
+            }
+            int node = visits.first(neighbours.get(stop, rank));
+            if (node == NONE) {
+                continue;
+            }
+            double penalty = overloadPenalty(routes.route(node), quantity);
+            if (penalty > 0 && penalty >= bestPrice) {
+                continue;
+            }
+            priced += penalty == 0 ? 1 : 0;
+            if (--untilBlink == 0) {
+                untilBlink = 1 + dice.below(2 * BLINK_INTERVAL);
+            } else {
+                price(node, stop, penalty);
+                price(routes.previous(node), stop, penalty);
+            }
+        }
+    }
+
+    /** The long arcs to and from the depot pass stops that are neighbours of neither end. */
+    private void priceRouteEnds(int stop, long quantity) {
+        int inUse = routes.routesInUse();
+        int from = 0;
+        if (inUse > ROUTE_ENDS_PRICED) {
+            from = dice.below(inUse);
+            for (int i = 0; i < ruin.ruinedCount(); i++) {
+                priceEnds(ruin.ruinedRoute(i), stop, quantity);
+            }
+        }
+        for (int i = from; i < from + Math.min(inUse, ROUTE_ENDS_PRICED); i++) {
+            priceEnds(routes.routeInUse(i < inUse ? i : i - inUse), stop, quantity);
+        }
+    }
+
+    private void priceEnds(int route, int stop, long quantity) {
+        double penalty = overloadPenalty(route, quantity);
+        if (penalty < bestPrice) {
+            price(route, stop, penalty);
+            price(routes.previous(route), stop, penalty);
+        }
+    }
+
+    private double overloadPenalty(int route, long quantity) {
+        long room = routes.room(route);
+        return quantity <= room ? 0 : penalties.ofOverload(quantity - Math.max(0, room));
+    }
+
+    private void price(int after, int stop, double overloadPenalty) {
+        double price = (double) routes.detour(after, stop) + overloadPenalty;
+        if (price < bestPrice) {
+            price += penalties.ofOvertime(routes.extraOvertime(after, stop));
+            if (price < bestPrice) {
+                bestPrice = price;
+                bestPlace = after;
+            }
+        }
+    }
+}

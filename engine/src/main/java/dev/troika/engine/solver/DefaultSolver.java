@@ -1,0 +1,73 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.solver.Outcome.Unserved;
+import jakarta.inject.Inject;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sets aside what is locked or cannot be served, and hands the rest to the pipeline that suits it. */
+final class DefaultSolver implements Solver {
+    private final SearchPipeline search;
+
+    @Inject
+    DefaultSolver(SearchPipeline search) {
+        this.search = search;
+    }
+
+    @Override
+    public Outcome solve(Job job, Budget budget, Progress progress) {
+        Settings settings = job.settings();
+        if (settings.scheme().isPresent() && !job.initialRoutes().isEmpty()) {
+            throw new Refusal(
+                    Refusal.Kind.UNSUPPORTED,
+                    "Scheme mode builds its own plan and takes no initial routes. Drop them or use the default mode.");
+        }
+        Locks locks = new Locks(job.instance(), job.initialRoutes());
+        if (!job.instance().limits().allowsRoutes(locks.lockedRouteCount())) {
+            return Outcome.infeasible(locks.lockedRouteCount() + " routes are locked, which is more than the limit."
+                    + " Allow more routes or unlock some.");
+        }
+        return locks.lift(
+                solveServable(locks.instance(), locks.initialPlan(), settings, budget, locks.reportingTo(progress)));
+    }
+
+    private Outcome solveServable(Instance instance, Plan given, Settings settings, Budget budget, Progress progress) {
+        List<Unserved> unservable = new Obstacles(instance).unservable(budget);
+        if (unservable.stream().anyMatch(unserved -> !instance.stops().isOptional(unserved.stop()))) {
+            return Outcome.infeasible("No route can serve " + unservable.size() + " of the stops. Remove them, relax"
+                            + " the limits, or allow unserved stops; a locked stop must be unlocked first.")
+                    .withUnserved(unservable);
+        }
+        BitSet excluded = new BitSet();
+        unservable.forEach(unserved -> excluded.set(unserved.stop()));
+        Selection servable = new Selection(
+                instance, IntStream.range(0, instance.size()).filter(stop -> !excluded.get(stop)).toArray());
+        Outcome outcome = servable.lift(
+                runPipeline(servable.instance(), servable.project(given), settings, budget, servable.reportingTo(progress)));
+        return outcome.withUnserved(Stream.concat(unservable.stream(), outcome.unserved().stream())
+                .sorted(Comparator.comparingInt(Unserved::stop))
+                .toList());
+    }
+
+    private Outcome runPipeline(Instance instance, Plan given, Settings settings, Budget budget, Progress progress) {
+        Optional<String> shortage = new Obstacles(instance).fleetShortage();
+        if (shortage.isPresent() && !instance.stops().allowUnserved()) {
+            return Outcome.infeasible(shortage.get());
+        }
+        if (settings.scheme().isPresent()) {
+            throw new Refusal(Refusal.Kind.UNSUPPORTED, "Scheme mode is not built yet. Use the default mode.");
+        }
+        if (instance.stopCount() == 0) {
+            return Outcome.optimal(Plan.EMPTY, 0);
+        }
+        return search.solve(instance, given, settings, budget, progress);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Level;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.rounding.Rung;
+import dev.troika.engine.search.Cooling;
+import dev.troika.engine.search.RuinAndRecreate;
+import dev.troika.engine.search.Savings;
+import dev.troika.engine.search.SearchSpace;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * Lays out long routes on a ladder of ever coarser rounded instances, solved from the top down. Which route covers
+ * which region is settled where it takes a few moves; on the full instance it would take thousands.
+ */
+final class Ladder {
+    private static final int TOP_STOPS = Integer.getInteger("top", 250);
+    private static final int TOP_STOPS_PER_ROUTE = Integer.getInteger("topr", 20);
+    private static final double SHRINKAGE = Double.parseDouble(System.getProperty("shrink", "3"));
+    private static final double LEAST_SHRINKAGE = 1.5;
+    private static final int TOP_ATTEMPTS = Integer.getInteger("attempts", 3);
+    private static final Cooling TOP_COOLING = new Cooling(Double.parseDouble(System.getProperty("topT", "4")), 0.15);
+    private static final Cooling REFINING = new Cooling(Double.parseDouble(System.getProperty("refT", "2.5")), 0.3);
+
+    /** Each rung gets this share of what it and the coarser ones have together. */
+    private static final double RUNG_SHARE = Double.parseDouble(System.getProperty("rungshare", "0.45"));
+
+    // From the finest up: rungs.get(i) rounds the instance of spaces.get(i) to that of spaces.get(i + 1).
+    private final List<SearchSpace> spaces = new ArrayList<>();
+    private final List<Rung> rungs = new ArrayList<>();
+    private final Workers workers;
+    private final SplittableRandom random;
+    private final Progress progress;
+
+    Ladder(SearchSpace finest, Workers workers, SplittableRandom random, Progress progress) {
+        this.spaces.add(finest);
+        this.workers = workers;
+        this.random = random;
+        this.progress = progress;
+    }
+
+    /** Adds rungs while they still have enough stops for about {@code routeCount} routes, and reports the levels. */
+    void build(int routeCount, Budget budget) {
+        progress.stage(Stage.ROUNDING);
+        int fewest = Math.max(TOP_STOPS, TOP_STOPS_PER_ROUTE * routeCount);
+        List<Duration> times = new ArrayList<>(List.of(Duration.ZERO));
+        Duration before = budget.elapsed();
+        while (top().instance().stopCount() > 1.7 * fewest && addRung(fewest, budget)) {
+            times.add(budget.elapsed().minus(before));
+            before = budget.elapsed();
+        }
+        for (int height = rungs.size(); height >= 0; height--) {
+            report(Stage.ROUNDING, height, times.get(height));
+        }
+    }
+
+    private boolean addRung(int fewest, Budget budget) {
+        Instance fine = top().instance();
+        int wanted = (int) Math.max(fewest, fine.stopCount() / SHRINKAGE);
+        Optional<Rung> rung = Rung.above(fine, top().neighbours(), top().unit() / fine.costScale(), wanted, random, budget)
+                .filter(found -> found.coarse().stopCount() * LEAST_SHRINKAGE <= fine.stopCount());
+        Optional<SearchSpace> space = rung.flatMap(found -> SearchSpace.of(found.coarse(), budget));
+        if (space.isPresent()) {
+            rungs.add(rung.orElseThrow());
+            spaces.add(space.get());
+        }
+        return space.isPresent();
+    }
+
+    boolean hasRungs() {
+        return !rungs.isEmpty();
+    }
+
+    /** A plan for the finest instance, which may still break a duration limit. Empty if the solve had to stop. */
+    Optional<Plan> descend(Budget budget) {
+        progress.stage(Stage.SEARCH);
+        Optional<Plan> plan = Savings.plan(top(), budget);
+        for (int height = rungs.size(); height > 0 && plan.isPresent(); height--) {
+            Budget share = budget.share(shareOfRest(height));
+            Plan improved = improve(height, plan.get(), share);
+            report(Stage.SEARCH, height, share.elapsed());
+            plan = Optional.of(rungs.get(height - 1).lift(improved));
+        }
+        return plan.filter(lifted -> !budget.mustStop());
+    }
+
+    private double shareOfRest(int height) {
+        double coarser = StrictMath.pow(1 - RUNG_SHARE, height - 1);
+        return height == rungs.size() ? coarser : coarser * RUNG_SHARE / (1 - coarser * (1 - RUNG_SHARE));
+    }
+
+    private Plan improve(int height, Plan start, Budget budget) {
+        SearchSpace space = spaces.get(height);
+        boolean isTop = height == rungs.size();
+        int attempts = isTop ? TOP_ATTEMPTS : 1;
+        List<Plan> plans = new ArrayList<>();
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            List<SplittableRandom> seeds = Stream.generate(random::split).limit(workers.count()).toList();
+            plans.addAll(workers.map(seeds, budget.share(1.0 / (attempts - attempt)), (seed, share) -> {
+                RuinAndRecreate search = new RuinAndRecreate(space, start, seed);
+                search.serveAll(share);
+                return search.anneal(isTop ? TOP_COOLING : REFINING, share).orElseGet(search::current);
+            }));
+        }
+        Instance instance = space.instance();
+        return plans.stream()
+                .min(Comparator.comparing((Plan plan) -> !instance.admits(plan)).thenComparingLong(instance::cost))
+                .orElseThrow();
+    }
+
+    /** Reports that the search of the finest instance, which is the caller's to run, has ended. */
+    void reportFinest(Duration time) {
+        report(Stage.SEARCH, 0, time);
+    }
+
+    private void report(Stage stage, int height, Duration time) {
+        double radius = height == 0 ? 0 : rungs.get(height - 1).radius();
+        int stops = spaces.get(height).instance().stopCount();
+        progress.level(Level.ofNet(stage, rungs.size() - height, spaces.size(), radius, stops, time));
+    }
+
+    private SearchSpace top() {
+        return spaces.get(spaces.size() - 1);
+    }
+}

@@ -1,0 +1,166 @@
+package dev.troika.engine.solver;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import dev.troika.engine.metric.HeadStarts;
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stops;
+import dev.troika.engine.model.TravelTimes;
+import dev.troika.engine.solver.Job.InitialRoute;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes the driven parts of routes out of the problem. Each becomes one stop, a <em>head</em>, that stands where the
+ * vehicle is now, weighs what it has delivered, and can be reached only from the depot, at the cost already paid.
+ * No later stage needs to know of locks.
+ */
+final class Locks implements Reduction {
+    private final Instance whole;
+    private final List<InitialRoute> initialRoutes;
+    private final List<Route> driven;
+    private final BitSet visited;
+    private final long[] stillNeeded;
+    private final int[] originals;
+    private final int[] numbers;
+    private final Instance instance;
+
+    Locks(Instance whole, List<InitialRoute> initialRoutes) {
+        this.whole = whole;
+        this.initialRoutes = initialRoutes;
+        this.driven = initialRoutes.stream()
+                .filter(initial -> initial.lockedCount() > 0)
+                .map(initial -> stretch(initial.route(), 0, initial.lockedCount(), whole.stops()))
+                .toList();
+        this.visited = new Plan(driven).served();
+        this.stillNeeded = IntStream.range(0, whole.size()).mapToLong(whole::demand).toArray();
+        for (Route route : driven) {
+            for (int visit = 0; visit < route.size(); visit++) {
+                stillNeeded[route.stop(visit)] -= route.quantity(visit, whole.stops());
+            }
+        }
+        int[] heads = driven.stream().mapToInt(route -> route.stop(route.size() - 1)).toArray();
+        int[] open = IntStream.range(1, whole.size())
+                .filter(stop -> !visited.get(stop) || stillNeeded[stop] > 0)
+                .toArray();
+        this.originals = Ints.concat(new int[] {DEPOT}, heads, open);
+        this.numbers = new int[whole.size()];
+        for (int i = 0; i < open.length; i++) {
+            numbers[open[i]] = 1 + heads.length + i;
+        }
+        this.instance = driven.isEmpty() ? whole : reduce();
+    }
+
+    private Instance reduce() {
+        Stops needs = whole.stops();
+        long[] demands = new long[originals.length];
+        double[] serviceTimes = new double[originals.length];
+        for (int stop = 1; stop < originals.length; stop++) {
+            int[] visits = isHead(stop) ? driven.get(stop - 1).stops() : new int[] {originals[stop]};
+            demands[stop] = isHead(stop) ? driven.get(stop - 1).load(needs) : stillNeeded[originals[stop]];
+            serviceTimes[stop] = Arrays.stream(visits).mapToDouble(needs::serviceTime).sum();
+        }
+        Stops stops = Stops.of(demands)
+                .withServiceTimes(serviceTimes)
+                .withSplitDeliveries(stop -> !isHead(stop) && needs.isDivisible(originals[stop]))
+                .withUnservedAllowed(stop -> !visited.get(originals[stop]) && needs.isOptional(originals[stop]));
+        Metric costs = withHeadStarts(whole.metric());
+        TravelTimes times = whole.travelTimes();
+        Metric timeMetric = times.metric().equals(whole.metric()) ? costs : withHeadStarts(times.metric());
+        return new Instance(costs, new TravelTimes(timeMetric, times.speed()), stops, whole.fleet());
+    }
+
+    private Metric withHeadStarts(Metric metric) {
+        double[] travelled = driven.stream()
+                .mapToDouble(route -> IntStream.range(0, route.size())
+                        .mapToDouble(visit -> metric.distance(route.stopOrDepot(visit - 1), route.stop(visit)))
+                        .sum())
+                .toArray();
+        return new HeadStarts(metric.restrictedTo(originals), travelled);
+    }
+
+    private boolean isHead(int location) {
+        return location > DEPOT && location <= driven.size();
+    }
+
+    int lockedRouteCount() {
+        return driven.size();
+    }
+
+    @Override
+    public Instance instance() {
+        return instance;
+    }
+
+    @Override
+    public int original(int location) {
+        return originals[location];
+    }
+
+    /** The caller's routes in this instance, each visit cut down to what its stop still needs. */
+    Plan initialPlan() {
+        long[] unplanned = IntStream.range(0, instance.size()).mapToLong(instance::demand).toArray();
+        BitSet planned = new BitSet();
+        List<Route> routes = new ArrayList<>();
+        int head = 0;
+        for (InitialRoute initial : initialRoutes) {
+            List<Integer> stops = new ArrayList<>();
+            List<Long> quantities = new ArrayList<>();
+            if (initial.lockedCount() > 0) {
+                stops.add(++head);
+                quantities.add(instance.demand(head));
+            }
+            for (int visit = initial.lockedCount(); visit < initial.route().size(); visit++) {
+                int stop = numbers[initial.route().stop(visit)];
+                long offered = initial.route().quantity(visit, whole.stops());
+                long quantity = instance.stops().isDivisible(stop) ? Math.min(offered, unplanned[stop]) : unplanned[stop];
+                if (stop != DEPOT && (quantity > 0 || (!planned.get(stop) && unplanned[stop] == 0))) {
+                    planned.set(stop);
+                    unplanned[stop] -= quantity;
+                    stops.add(stop);
+                    quantities.add(quantity);
+                }
+            }
+            routes.add(route(Ints.toArray(stops), Longs.toArray(quantities), instance.stops()));
+        }
+        return new Plan(routes);
+    }
+
+    @Override
+    public Plan lift(Plan plan) {
+        return driven.isEmpty() ? plan : new Plan(plan.routes().stream().map(this::lift).toList());
+    }
+
+    private Route lift(Route route) {
+        boolean headed = isHead(route.stop(0));
+        Route before = headed ? driven.get(route.stop(0) - 1) : Route.of();
+        int from = headed ? 1 : 0;
+        int[] rest = IntStream.range(from, route.size()).map(visit -> originals[route.stop(visit)]).toArray();
+        return route(
+                Ints.concat(before.stops(), rest),
+                Longs.concat(
+                        quantities(before, 0, before.size(), whole.stops()),
+                        quantities(route, from, route.size(), instance.stops())),
+                whole.stops());
+    }
+
+    private static Route stretch(Route route, int from, int to, Stops needs) {
+        return route(Arrays.copyOfRange(route.stops(), from, to), quantities(route, from, to, needs), needs);
+    }
+
+    private static long[] quantities(Route route, int from, int to, Stops needs) {
+        return IntStream.range(from, to).mapToLong(visit -> route.quantity(visit, needs)).toArray();
+    }
+
+    private static Route route(int[] stops, long[] quantities, Stops needs) {
+        return needs.splitDeliveries() ? Route.delivering(stops, quantities) : Route.of(stops);
+    }
+}

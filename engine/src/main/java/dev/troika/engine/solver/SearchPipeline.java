@@ -1,0 +1,155 @@
+package dev.troika.engine.solver;
+
+import com.google.common.primitives.Ints;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.nets.VantageTree;
+import dev.troika.engine.search.Savings;
+import dev.troika.engine.search.SearchSpace;
+import dev.troika.engine.search.Shedding;
+import dev.troika.engine.search.Sweep;
+import dev.troika.engine.solver.Outcome.Unserved;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The default mode: a first plan, the ladder of rounded instances, then annealing with the DP merging its plans. */
+final class SearchPipeline {
+    /** Beyond this many stops set-up is slow enough that a crude plan is worth sending first. */
+    private static final int SLOW_SET_UP = 20_000;
+
+    /** The share of the budget in which a stale plan or the ladder's must become feasible, or be given up. */
+    private static final double MENDING_SHARE = 0.2;
+
+    @Inject
+    SearchPipeline() {}
+
+    /** {@code given} is the caller's plan, which may be empty or stale. Every stop may be servable. */
+    Outcome solve(Instance instance, Plan given, Settings settings, Budget budget, Progress progress) {
+        progress.stage(Stage.NETS);
+        // Numbered in the tree's order, near stops are near in memory, and the numbering alone is a passable tour.
+        int[] order = VantageTree.over(instance.metric().shape(), budget).order();
+        Selection sorted = new Selection(instance, Ints.concat(new int[] {Instance.DEPOT}, order));
+        try (Workers workers = new Workers(settings.threads())) {
+            Run run = new Run(sorted.instance(), settings, workers, budget, sorted.reportingTo(progress));
+            return sorted.lift(run.solve(sorted.project(given)));
+        }
+    }
+
+    /** The state of one solve. */
+    private static final class Run {
+        private final Instance instance;
+        private final Settings settings;
+        private final Workers workers;
+        private final Budget budget;
+        private final Progress progress;
+        private final SplittableRandom random;
+        private final Incumbent best;
+
+        Run(Instance instance, Settings settings, Workers workers, Budget budget, Progress progress) {
+            this.instance = instance;
+            this.settings = settings;
+            this.workers = workers;
+            this.budget = budget;
+            this.progress = progress;
+            this.random = new SplittableRandom(settings.seed());
+            this.best = new Incumbent(instance, settings.stallLimit(), budget, progress);
+        }
+
+        Outcome solve(Plan given) {
+            if (!given.routes().isEmpty()) {
+                best.offer(given);
+            }
+            if (instance.stopCount() > SLOW_SET_UP) {
+                best.offer(sweep());
+            }
+            Optional<Plan> reached = SearchSpace.of(instance, budget).flatMap(space -> search(space, given));
+            if (best.plan().isEmpty()) {
+                best.offer(reached.orElseGet(this::sweep));
+            }
+            return best.plan()
+                    .map(plan -> Outcome.feasible(plan, budget.stopReason()).withUnserved(leftOut(plan)))
+                    .orElseGet(() -> notFound(reached));
+        }
+
+        /** Returns the plan that the search started from, or the infeasible one that it got no further than. */
+        private Optional<Plan> search(SearchSpace space, Plan given) {
+            Repair repair = new Repair(space, random);
+            Optional<Plan> repaired = given.routes().isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(repair.mend(given, budget.share(MENDING_SHARE))).filter(instance::admits);
+            repaired.ifPresent(best::offer);
+            Budget forFirstPlan = repaired.isPresent()
+                    ? budget.share(MENDING_SHARE / 4)
+                    : settings.stallLimit().map(budget::within).orElse(budget);
+            Optional<Plan> built = Savings.plan(space, budget).map(plan -> repair.mend(plan, forFirstPlan));
+            built.ifPresent(best::offer);
+            if (best.plan().isPresent() && !budget.isSpent()) {
+                boolean warm = repaired.isPresent() && !best.plan().equals(built);
+                best.offer(repair.saveRoutes(best.plan().get(), budget));
+                improve(space, repair, warm);
+            }
+            return built;
+        }
+
+        private void improve(SearchSpace space, Repair repair, boolean warm) {
+            Plan start = best.plan().orElseThrow();
+            Ladder ladder = new Ladder(space, workers, random, progress);
+            Schedule schedule = new Schedule(instance, start);
+            ladder.build(schedule.wantsLadder(warm, round()) ? start.routes().size() : instance.stopCount(), budget);
+            PlanMerger merger = PlanMerger.over(instance, random.split(), budget, progress);
+            Budget round = round();
+            if (ladder.hasRungs()) {
+                start = ladder.descend(round.share(Schedule.LADDER_SHARE))
+                        .map(plan -> repair.mend(plan, round.share(MENDING_SHARE)))
+                        .filter(instance::admits)
+                        .orElse(start);
+            }
+            progress.stage(Stage.SEARCH);
+            Duration began = budget.elapsed();
+            Annealing annealing = new Annealing(workers, merger, random, best::offer);
+            Plan annealed = schedule.anneal(space, annealing, start, warm, round.share(0.99));
+            while (settings.stallLimit().isPresent() && !budget.isSpent()) {
+                annealed = schedule.anneal(space, annealing, best.plan().orElseThrow(), true, round());
+            }
+            ladder.reportFinest(budget.elapsed().minus(began));
+            progress.stage(Stage.DP);
+            best.offer(merger.merge(annealed, best.plan().orElseThrow(), budget, progress));
+        }
+
+        /** A cooling must end before it counts as a stall, so with a stall limit the search goes in rounds. */
+        private Budget round() {
+            return budget.limitsWork() ? budget : settings.stallLimit().map(budget::within).orElse(budget);
+        }
+
+        private Plan sweep() {
+            return Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
+        }
+
+        private Outcome notFound(Optional<Plan> reached) {
+            List<Unserved> atFault = reached.map(plan -> new Shedding(instance, stop -> true).toRouteLimits(plan, budget))
+                    .map(this::leftOut)
+                    .orElse(List.of());
+            return Outcome.notFound(
+                            "No plan that keeps every limit was found, though one may exist. Allow more time, more"
+                                    + " routes or unserved stops, or relax the limits.",
+                            budget.stopReason())
+                    .withUnserved(atFault);
+        }
+
+        private List<Unserved> leftOut(Plan plan) {
+            BitSet served = plan.served();
+            return IntStream.range(1, instance.size())
+                    .filter(stop -> !served.get(stop))
+                    .mapToObj(stop -> new Unserved(stop, Unserved.Reason.NO_ROOM))
+                    .toList();
+        }
+    }
+}

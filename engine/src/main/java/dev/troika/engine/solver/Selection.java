@@ -1,0 +1,43 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+
+/** Some locations of an instance, in a new order. */
+final class Selection implements Reduction {
+    private final Instance instance;
+    private final int[] originals;
+    private final int[] numbers;
+
+    /** {@code locations} begins with the depot. */
+    Selection(Instance whole, int[] locations) {
+        this.originals = locations;
+        this.numbers = new int[whole.size()];
+        boolean unchanged = locations.length == whole.size();
+        for (int number = 0; number < locations.length; number++) {
+            numbers[locations[number]] = number;
+            unchanged &= locations[number] == number;
+        }
+        this.instance = unchanged ? whole : whole.restrictedTo(locations);
+    }
+
+    @Override
+    public Instance instance() {
+        return instance;
+    }
+
+    @Override
+    public int original(int location) {
+        return originals[location];
+    }
+
+    @Override
+    public Plan lift(Plan plan) {
+        return plan.renumbered(this::original);
+    }
+
+    /** The visits of an original plan to the selected stops. */
+    Plan project(Plan plan) {
+        return plan.retaining(stop -> numbers[stop] != Instance.DEPOT).renumbered(stop -> numbers[stop]);
+    }
+}
