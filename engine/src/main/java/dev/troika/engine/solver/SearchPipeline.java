@@ -6,6 +6,7 @@ import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
 import dev.troika.engine.model.Stage;
+import dev.troika.engine.model.StopReason;
 import dev.troika.engine.nets.VantageTree;
 import dev.troika.engine.search.Savings;
 import dev.troika.engine.search.SearchSpace;
@@ -75,7 +76,7 @@ final class SearchPipeline {
                 best.offer(reached.orElseGet(this::sweep));
             }
             return best.plan()
-                    .map(plan -> Outcome.feasible(plan, budget.stopReason()).withUnserved(leftOut(plan)))
+                    .map(plan -> Outcome.feasible(plan, stopReason()).withUnserved(leftOut(plan)))
                     .orElseGet(() -> notFound(reached));
         }
 
@@ -129,6 +130,12 @@ final class SearchPipeline {
             return budget.limitsWork() ? budget : settings.stallLimit().map(budget::within).orElse(budget);
         }
 
+        /** The schedule fills the budget by design, so ending a little early still counts as reaching its limit. */
+        private StopReason stopReason() {
+            boolean byWork = budget.limitsWork() && !budget.mustStop();
+            return budget.interruption().orElse(byWork ? StopReason.WORK_LIMIT : StopReason.TIME_LIMIT);
+        }
+
         private Plan sweep() {
             return Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
         }
@@ -140,7 +147,7 @@ final class SearchPipeline {
             return Outcome.notFound(
                             "No plan that keeps every limit was found, though one may exist. Allow more time, more"
                                     + " routes or unserved stops, or relax the limits.",
-                            budget.stopReason())
+                            stopReason())
                     .withUnserved(atFault);
         }
 

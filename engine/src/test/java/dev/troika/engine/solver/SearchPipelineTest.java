@@ -1,0 +1,279 @@
+package dev.troika.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.inject.Guice;
+import dev.troika.engine.metric.CoordinateMetric;
+import dev.troika.engine.metric.MatrixMetric;
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Auditor;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Fleet;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Level;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.model.StopReason;
+import dev.troika.engine.model.Stops;
+import dev.troika.engine.solver.Job.InitialRoute;
+import dev.troika.engine.solver.Outcome.Status;
+import dev.troika.engine.solver.Outcome.Unserved;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The default mode on instances too large for the exact DP. With assertions on, searches recount their sums. */
+class SearchPipelineTest {
+    private static final Solver SOLVER = Guice.createInjector(new SolverModule()).getInstance(Solver.class);
+
+    private final List<Plan> incumbents = new ArrayList<>();
+    private final List<Level> levels = new ArrayList<>();
+    private final Progress recorder = new Progress() {
+        @Override
+        public void incumbent(Plan plan) {
+            incumbents.add(plan);
+        }
+
+        @Override
+        public void level(Level level) {
+            levels.add(level);
+        }
+    };
+
+    static IntStream seeds() {
+        return IntStream.range(0, 120);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyMixOfFeaturesGivesPlansThatPassTheAudit(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Instance instance = randomModel(random);
+
+        Outcome first = solve(instance, List.of(), 4_000);
+        assertThat(first.status().hasPlan()).isTrue();
+        assertThat(incumbents).isNotEmpty().allMatch(plan -> Auditor.audit(instance, plan).isFeasible());
+
+        List<InitialRoute> locked = first.plan().routes().stream()
+                .map(route -> new InitialRoute(route, random.nextInt(1 + route.size() / 2)))
+                .toList();
+        Outcome second = solve(instance, locked, 2_000);
+        Audit before = Auditor.audit(instance, first.plan());
+        Audit after = Auditor.audit(instance, second.plan().routes(), lockedParts(instance, locked));
+        assertThat(after.violations()).isEmpty();
+        assertThat(after.unservedCount()).isEqualTo(second.unserved().size()).isLessThanOrEqualTo(before.unservedCount());
+        if (after.unservedCount() == before.unservedCount()) {
+            assertThat(after.cost()).isLessThanOrEqualTo(before.cost() * (1 + 1e-9));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {60, 700})
+    void theSameSeedWorkAndThreadsGiveTheSameRoutes(int stops) {
+        Instance instance = new Instance(scattered(stops), unitDemands(stops), Fleet.ofCapacity(stops / 3 + 5));
+        Job job = new Job(instance, Settings.of(7, 3));
+
+        Outcome outcome = SOLVER.solve(job, Budget.ofWork(30_000), Progress.SILENT);
+
+        assertThat(outcome.stopReason()).isEqualTo(StopReason.WORK_LIMIT);
+        assertThat(SOLVER.solve(job, Budget.ofWork(30_000), Progress.SILENT).plan()).isEqualTo(outcome.plan());
+    }
+
+    @Test
+    void findsTheShortestTourOfAGrid() {
+        double[] grid = IntStream.range(0, 2 * 256).mapToDouble(i -> i % 2 == 0 ? i / 2 % 16 : i / 32).toArray();
+        Instance tour = new Instance(CoordinateMetric.plane(grid), unitDemands(255), Fleet.UNLIMITED.withMaxRoutes(1));
+
+        assertThat(Auditor.audit(tour, solve(tour, List.of(), 300_000).plan()).cost()).isEqualTo(256);
+    }
+
+    @Test
+    void longRoutesAreLaidOutOnALadderWhoseLevelsAreReported() {
+        Instance instance = new Instance(scattered(1500), unitDemands(1500), Fleet.ofCapacity(400));
+
+        Outcome outcome = solve(instance, List.of(), 150_000);
+
+        assertThat(levels.stream().filter(level -> level.stage() == Stage.ROUNDING).map(Level::netPoints))
+                .hasSizeGreaterThan(1)
+                .isSorted()
+                .endsWith(1500);
+        assertThat(levels).extracting(Level::stage).contains(Stage.CLUSTERING, Stage.SEARCH, Stage.DP);
+        assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
+    }
+
+    @Test
+    void packsAFleetWithNoRoomToSpare() {
+        long[] demands = LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
+        Instance instance = new Instance(scattered(40), Stops.of(demands), Fleet.ofCapacity(122).withMaxRoutes(10));
+
+        assertThat(solve(instance, List.of(), 60_000).plan().routes()).hasSize(10);
+    }
+
+    @Test
+    void aLargeFixedCostLeavesTheFewestRoutes() {
+        long[] demands = LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
+        Instance instance = new Instance(scattered(40), Stops.of(demands), Fleet.ofCapacity(123).withFixedCost(1e6));
+
+        assertThat(solve(instance, List.of(), 60_000).plan().routes()).hasSize(10);
+    }
+
+    @Test
+    void splittingFillsVehiclesThatWholeDeliveriesLeaveHalfEmpty() {
+        double[] village = IntStream.range(0, 62).mapToDouble(i -> i < 2 ? 0 : 1000 + i % 7).toArray();
+        long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : 6).toArray();
+        Instance instance = new Instance(
+                CoordinateMetric.plane(village), Stops.of(demands).withSplitDeliveries(), Fleet.ofCapacity(10));
+
+        assertThat(solve(instance, List.of(), 20_000).plan().routes()).hasSize(18);
+    }
+
+    @Test
+    void aFleetThatIsProvablyTooSmallIsInfeasibleAndOneThatIsNotProvedIsNotFound() {
+        long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : 4).toArray();
+        Fleet tens = Fleet.ofCapacity(10);
+
+        Outcome byCount = solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(11)), List.of(), 2_000);
+        Outcome byPacking = solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(14)), List.of(), 2_000);
+
+        assertThat(byCount.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(byCount.explanation()).contains("12 routes");
+        assertThat(byPacking.status()).isEqualTo(Status.NOT_FOUND);
+        assertThat(byPacking.plan().routes()).isEmpty();
+        assertThat(byPacking.unserved()).isNotEmpty();
+    }
+
+    @Test
+    void onRequestAsManyStopsAsFitAreServedAndTheRestExplained() {
+        long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : stop).toArray();
+        Instance instance = new Instance(
+                scattered(30), Stops.of(demands).withUnservedAllowed(), Fleet.ofCapacity(28).withMaxRoutes(2));
+
+        Outcome outcome = solve(instance, List.of(), 20_000);
+
+        assertThat(outcome.plan().served().cardinality()).isEqualTo(10);
+        assertThat(outcome.unserved())
+                .hasSize(20)
+                .contains(new Unserved(30, Unserved.Reason.TOO_HEAVY), new Unserved(28, Unserved.Reason.NO_ROOM));
+    }
+
+    @Test
+    void aOneWayRingIsFollowedThoughNoStopCanBeServedAlone() {
+        MatrixMetric.Builder ring = new MatrixMetric.Builder(40);
+        for (int cell = 0; cell < 40 * 40; cell++) {
+            ring.set(cell / 40, cell % 40, (cell / 40 + 7) % 40 == cell % 40 ? 1 : Double.POSITIVE_INFINITY);
+        }
+        Instance instance = new Instance(ring.build(), unitDemands(39), Fleet.UNLIMITED.withMaxDuration(40));
+
+        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan()).cost()).isEqualTo(40);
+    }
+
+    @Test
+    void aStalePlanWithRepeatsGapsAndOverloadsIsRepaired() {
+        Instance instance = new Instance(scattered(30), unitDemands(30), Fleet.ofCapacity(8));
+        List<InitialRoute> stale = List.of(
+                new InitialRoute(Route.of(IntStream.rangeClosed(1, 20).toArray()), 3),
+                new InitialRoute(Route.of(2, 20, 21), 0));
+
+        Plan plan = solve(instance, stale, 3_000).plan();
+
+        assertThat(Auditor.audit(instance, plan.routes(), List.of(Route.of(1, 2, 3))).violations()).isEmpty();
+    }
+
+    @Test
+    void aSolveWithNoTimeAtAllStillHasAPlan() {
+        Instance instance = new Instance(scattered(500), unitDemands(500), Fleet.ofCapacity(20));
+
+        Outcome outcome = SOLVER.solve(new Job(instance, Settings.of(1, 1)), Budget.ofTime(Duration.ZERO), recorder);
+
+        assertThat(outcome.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+        assertThat(Auditor.audit(instance, outcome.plan()).isFeasible()).isTrue();
+    }
+
+    @Test
+    void aStallLimitEndsASolveThatHasStoppedImproving() {
+        Instance instance = new Instance(scattered(30), unitDemands(30), Fleet.ofCapacity(8));
+        Settings plain = Settings.of(1, 1);
+        Settings stalling = plain.withStallLimit(Optional.of(Duration.ofSeconds(1)));
+        AtomicLong clock = new AtomicLong();
+        Budget budget = Budget.of(Duration.ofDays(1), OptionalLong.empty(), () -> clock.addAndGet(200_000));
+
+        assertThat(SOLVER.solve(new Job(instance, stalling), budget, recorder).stopReason())
+                .isEqualTo(StopReason.STALL_LIMIT);
+        assertThat(budget.elapsed()).isBetween(Duration.ofSeconds(1), Duration.ofSeconds(10));
+    }
+
+    private Outcome solve(Instance instance, List<InitialRoute> initial, long work) {
+        return SOLVER.solve(new Job(instance, initial, Settings.of(1, 1)), Budget.ofWork(work), recorder);
+    }
+
+    private static List<Route> lockedParts(Instance instance, List<InitialRoute> initial) {
+        return initial.stream()
+                .filter(route -> route.lockedCount() > 0)
+                .map(route -> Route.delivering(
+                        Arrays.copyOf(route.route().stops(), route.lockedCount()),
+                        IntStream.range(0, route.lockedCount())
+                                .mapToLong(visit -> route.route().quantity(visit, instance.stops()))
+                                .toArray()))
+                .toList();
+    }
+
+    /** Some instance that has a plan. One in six has long routes. */
+    private static Instance randomModel(SplittableRandom random) {
+        boolean longRoutes = random.nextInt(6) == 0;
+        int stops = longRoutes ? 450 : random.nextInt(20, 60);
+        long unit = random.nextBoolean() ? 1 : 1L << 48;
+        Stops needs = Stops.of(
+                LongStream.rangeClosed(0, stops).map(stop -> stop == 0 ? 0 : unit * random.nextInt(10)).toArray());
+        long capacity = unit * (longRoutes ? 1100 : 25);
+        if (random.nextInt(4) == 0) {
+            needs = needs.withSplitDeliveries();
+            capacity = longRoutes ? capacity : unit * random.nextInt(5, 25);
+        }
+        Fleet fleet = Fleet.ofCapacity(capacity);
+        if (random.nextInt(3) == 0) {
+            needs = needs.withServiceTimes(IntStream.rangeClosed(0, stops).mapToDouble(stop -> stop % 4 / 3.0).toArray());
+            fleet = fleet.withMaxDuration(longRoutes ? 14_000 : 5_000);
+        }
+        if (random.nextInt(4) == 0) {
+            needs = needs.withUnservedAllowed();
+            fleet = fleet.withMaxRoutes(random.nextInt(1, 6));
+        }
+        fleet = random.nextInt(4) == 0 ? fleet.withOpenRoutes() : fleet;
+        fleet = random.nextInt(4) == 0 ? fleet.withFixedCost(100.5) : fleet;
+        return new Instance(random.nextBoolean() ? scattered(stops) : oneWay(stops, random), needs, fleet);
+    }
+
+    private static Metric oneWay(int stops, SplittableRandom random) {
+        Metric plane = scattered(stops);
+        MatrixMetric.Builder matrix = new MatrixMetric.Builder(plane.size());
+        for (int from = 0; from <= stops; from++) {
+            for (int to = 0; to <= stops; to++) {
+                boolean closed = from > 0 && to > 0 && random.nextInt(10) == 0;
+                matrix.set(from, to, closed ? Double.POSITIVE_INFINITY : plane.distance(from, to) * random.nextDouble(1, 1.5));
+            }
+        }
+        return matrix.build();
+    }
+
+    private static Metric scattered(int stops) {
+        return CoordinateMetric.plane(new SplittableRandom(stops).doubles(2L * stops + 2, 0, 1000).toArray());
+    }
+
+    private static Stops unitDemands(int stops) {
+        return Stops.of(LongStream.rangeClosed(0, stops).map(Long::signum).toArray());
+    }
+}
