@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -206,8 +207,7 @@ class SearchPipelineTest {
     @Test
     void aStallLimitEndsASolveThatHasStoppedImproving() {
         Instance instance = new Instance(scattered(30), unitDemands(30), Fleet.ofCapacity(8));
-        Settings plain = Settings.of(1, 1);
-        Settings stalling = plain.withStallLimit(Optional.of(Duration.ofSeconds(1)));
+        Settings stalling = new Settings(1, 1, OptionalDouble.empty(), Optional.of(Duration.ofSeconds(1)), Optional.empty(), false);
         AtomicLong clock = new AtomicLong();
         Budget budget = Budget.of(Duration.ofDays(1), OptionalLong.empty(), () -> clock.addAndGet(200_000));
 
