@@ -23,7 +23,9 @@ final class ProgressDisplay implements AutoCloseable {
     private static final int BAR_WIDTH = 12;
     private static final String ERASE_LINE = "\r\033[K";
     /** A line that wrapped could not be erased. */
-    private static final String UNWRAPPED = "\033[?7l%s\033[?7h";
+    private static final String WRAP_OFF = "\033[?7l";
+
+    private static final String WRAP_ON = "\033[?7h";
 
     private record LevelKey(Stage stage, int level) {}
 
@@ -144,7 +146,7 @@ final class ProgressDisplay implements AutoCloseable {
         if (redrawing != null) {
             String doing = stage == Stage.STAGE_UNSPECIFIED ? "starting" : Text.words(stage, "STAGE_");
             String line = clock() + "  " + bar() + "\033[1m" + standing() + "\033[0m  " + doing;
-            invocation.err().print(ERASE_LINE + String.format(UNWRAPPED, line));
+            invocation.err().print(ERASE_LINE + WRAP_OFF + line + WRAP_ON);
             invocation.err().flush();
         }
     }

@@ -30,7 +30,7 @@ final class Conversation {
 
     /** The first message of an attempt. */
     interface Opening {
-        /** @param spent the time that earlier attempts took */
+        /** The request, given the time that earlier attempts took. */
         SolveInteractiveRequest request(Instance instance, Duration spent);
     }
 

@@ -135,7 +135,7 @@ public final class TroikaClient implements AutoCloseable {
             return this;
         }
 
-        /** @throws IllegalArgumentException if a target, certificate or key is malformed */
+        /** Throws {@link IllegalArgumentException} if a target, certificate or key is malformed. */
         public TroikaClient build() {
             return new TroikaClient(dialer.dial(target));
         }

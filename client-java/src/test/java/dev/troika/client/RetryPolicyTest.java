@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RetryPolicyTest {
-    private static final TroikaException UNAVAILABLE = new UnavailableException(Status.UNAVAILABLE);
+    private final TroikaException unavailable = new UnavailableException(Status.UNAVAILABLE);
 
     @Test
     void triesEveryReplicaAndThenWaitsForTheSoonest() {
@@ -18,7 +18,7 @@ class RetryPolicyTest {
 
         assertThat(policy.pauseAfter(full(ofSeconds(2)), false, ZERO)).contains(ZERO);
         assertThat(policy.pauseAfter(full(ofSeconds(5)), false, ZERO)).contains(ZERO);
-        assertThat(policy.pauseAfter(UNAVAILABLE, false, ZERO)).contains(ofSeconds(2));
+        assertThat(policy.pauseAfter(unavailable, false, ZERO)).contains(ofSeconds(2));
     }
 
     @Test
@@ -39,10 +39,10 @@ class RetryPolicyTest {
     void waitsForARestartOnlyOfAnEngineThatHadAnswered() {
         RetryPolicy policy = new RetryPolicy(null, () -> 1);
 
-        assertThat(policy.pauseAfter(UNAVAILABLE, false, ofSeconds(1))).isEmpty();
-        assertThat(policy.pauseAfter(UNAVAILABLE, true, ofSeconds(20))).isPresent();
-        assertThat(policy.pauseAfter(UNAVAILABLE, false, ofSeconds(29))).isPresent();
-        assertThat(policy.pauseAfter(UNAVAILABLE, false, ofSeconds(31))).isEmpty();
+        assertThat(policy.pauseAfter(unavailable, false, ofSeconds(1))).isEmpty();
+        assertThat(policy.pauseAfter(unavailable, true, ofSeconds(20))).isPresent();
+        assertThat(policy.pauseAfter(unavailable, false, ofSeconds(29))).isPresent();
+        assertThat(policy.pauseAfter(unavailable, false, ofSeconds(31))).isEmpty();
     }
 
     @Test
@@ -50,7 +50,7 @@ class RetryPolicyTest {
         RetryPolicy policy = new RetryPolicy(null, () -> 100);
 
         assertThat(Stream.generate(
-                                () -> policy.pauseAfter(UNAVAILABLE, true, ZERO).isPresent())
+                                () -> policy.pauseAfter(unavailable, true, ZERO).isPresent())
                         .limit(4))
                 .containsExactly(true, true, true, false);
     }
