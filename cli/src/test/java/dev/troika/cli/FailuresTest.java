@@ -61,7 +61,7 @@ class FailuresTest extends CommandTest {
 
     @Test
     void runningOutOfMemoryGetsAdviceAndNoStackTrace() throws Exception {
-        write("huge.csv", scattered(400_000));
+        write("huge.csv", scattered(150_000));
 
         Process process = launch("24m", "solve @huge.csv --capacity 20 --time-limit 1");
 

@@ -6,6 +6,8 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
 import io.grpc.TlsChannelCredentials;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.stub.MetadataUtils;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -86,6 +88,10 @@ final class Dialer {
                 .intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
         if (serverName != null || socket) {
             channel.overrideAuthority(serverName == null ? "localhost" : serverName);
+        }
+        if (socket && channel instanceof NettyChannelBuilder netty) {
+            // gRPC sets this TCP option regardless, and Netty then logs a warning on every connection.
+            netty.withOption(ChannelOption.SO_KEEPALIVE, null);
         }
         return new Replica(target, channel.build(), true);
     }

@@ -1,7 +1,6 @@
 package dev.troika.client;
 
 import static dev.troika.client.Fixtures.BRIEF;
-import static dev.troika.client.Fixtures.LONG;
 import static dev.troika.client.Fixtures.line;
 import static dev.troika.client.Fixtures.points;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -34,7 +33,7 @@ class AwkwardInstancesTest extends SharedEngine {
         double[][] matrix = new double[5][5];
         Arrays.stream(matrix).forEach(row -> Arrays.fill(row, cell));
 
-        Result result = client.solve(Problem.builder().matrix(matrix).build(), LONG);
+        Result result = client.solve(Problem.builder().matrix(matrix).build());
 
         assertThat(result.getStatus()).isEqualTo(PlanStatus.PLAN_STATUS_OPTIMAL);
         assertThat(result.getCost()).isCloseTo(5 * cell, within(1e-12));

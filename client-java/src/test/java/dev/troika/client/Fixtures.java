@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** Small problems and real engines on loopback. */
 final class Fixtures {
-    static final ServerConfig LOOPBACK = ServerConfig.listening("127.0.0.1:0");
     /** A work limit, so that a loaded machine gives the same answer. */
     static final Parameters BRIEF =
             Parameters.newBuilder().setWorkLimit(500).setThreads(1).build();
@@ -25,9 +24,13 @@ final class Fixtures {
 
     private Fixtures() {}
 
+    static ServerConfig loopback() {
+        return ServerConfig.listening("127.0.0.1:0");
+    }
+
     static TroikaServer engineWithOneSlot() throws IOException {
         return TroikaServer.start(
-                LOOPBACK.withLimits(Limits.builder().maxSolves(1).maxQueued(0).build()));
+                loopback().withLimits(Limits.builder().maxSolves(1).maxQueued(0).build()));
     }
 
     /** The depot, A and B on a line, 5 apart. One route through both costs 20. */

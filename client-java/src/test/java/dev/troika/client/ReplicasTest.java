@@ -1,5 +1,6 @@
 package dev.troika.client;
 
+import static dev.troika.client.Fixtures.BRIEF;
 import static dev.troika.client.Fixtures.LONG;
 import static dev.troika.client.Fixtures.engineWithOneSlot;
 import static dev.troika.client.Fixtures.line;
@@ -77,7 +78,7 @@ class ReplicasTest {
             assertThatExceptionOfType(OverloadedException.class)
                     .isThrownBy(() -> client.solve(line().build(), hurried))
                     .satisfies(full -> assertThat(full.retryDelay()).isPresent());
-            Solve patient = client.start(line().build(), LONG, retrying -> hog.close());
+            Solve patient = client.start(line().build(), BRIEF, retrying -> hog.close());
             assertThat(patient.await().getCost()).isEqualTo(20);
         }
     }

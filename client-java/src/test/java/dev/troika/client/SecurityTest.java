@@ -1,7 +1,7 @@
 package dev.troika.client;
 
 import static dev.troika.client.Fixtures.BRIEF;
-import static dev.troika.client.Fixtures.LOOPBACK;
+import static dev.troika.client.Fixtures.loopback;
 import static dev.troika.client.Fixtures.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -55,7 +55,7 @@ class SecurityTest {
 
     @Test
     void tlsChecksTheEnginesCertificateAndName() throws IOException {
-        try (TroikaServer server = TroikaServer.start(LOOPBACK.withSecurity(tls()))) {
+        try (TroikaServer server = TroikaServer.start(loopback().withSecurity(tls()))) {
             assertThat(solve(trusting(server))).isEqualTo(20);
             assertRefused(trusting(server).serverName("another"));
             assertRefused(TroikaClient.builder(server.address()).serverName("engine"));
@@ -66,7 +66,7 @@ class SecurityTest {
     @Test
     void mutualTlsNeedsTheCallersCertificate() throws IOException {
         try (TroikaServer server =
-                TroikaServer.start(LOOPBACK.withSecurity(tls().withClientCa(folder.resolve("caller.pem"))))) {
+                TroikaServer.start(loopback().withSecurity(tls().withClientCa(folder.resolve("caller.pem"))))) {
             assertThat(solve(trusting(server)
                             .clientCertificate(folder.resolve("caller.pem"), folder.resolve("caller.key"))))
                     .isEqualTo(20);
