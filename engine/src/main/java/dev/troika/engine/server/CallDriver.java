@@ -146,6 +146,7 @@ final class CallDriver extends ServerCall.Listener<InputStream> {
         call.lease().grow(checked.heapBytes() + planBytes);
         Instance instance = checked.load(call.inbox().upload(budget));
         call.inbox().expectNoMoreChunks();
+        call.signal().throwIfFailed();
         return AuditMessages.evaluation(
                 Auditor.audit(instance, PlannedRoutes.evaluated(request.getRoutesList()), List.of()),
                 instance,
