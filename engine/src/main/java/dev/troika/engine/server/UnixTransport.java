@@ -7,6 +7,7 @@ import com.google.common.io.Closer;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import io.grpc.ServerCredentials;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.epoll.Epoll;
@@ -45,6 +46,7 @@ record UnixTransport(Path socket) implements Transport {
             resources.register(() -> loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly());
             Server server = NettyServers.builder(new DomainSocketAddress(socket.toFile()), credentials, config.limits(), services)
                     .channelType(EpollServerDomainSocketChannel.class)
+                    .withChildOption(ChannelOption.SO_KEEPALIVE, null)
                     .bossEventLoopGroup(loops)
                     .workerEventLoopGroup(loops)
                     .build()

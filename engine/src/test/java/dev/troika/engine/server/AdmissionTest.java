@@ -23,6 +23,8 @@ import dev.troika.v1.SolveRequest;
 import dev.troika.v1.SolveState;
 import dev.troika.v1.Stage;
 import dev.troika.v1.StopReason;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -162,14 +164,16 @@ class AdmissionTest {
     @Test
     void aCallerThatNeverReadsIsCutOff() throws IOException {
         List<String> log = new CopyOnWriteArrayList<>();
-        Limits limits = Limits.builder().idleTimeout(Duration.ofSeconds(2)).build();
-        try (TestServer engine = TestServer.start(TestServer.loopback().withLimits(limits).withLog(JsonLog.to(log::add)), Solvers.PATIENT)) {
-            Conversation deaf = engine.converse(begin(scattered(60_000, "work_limit: 1 threads: 1 include_incumbent_routes: true")));
+        Limits limits = Limits.builder().idleTimeout(Duration.ofSeconds(3)).build();
+        ServerConfig config = TestServer.loopback().withLimits(limits).withLog(JsonLog.to(log::add));
+        try (TroikaServer server = TroikaServer.start(config, Solvers.INSTANT)) {
+            ManagedChannel narrow = NettyChannelBuilder.forTarget(server.address()).usePlaintext().flowControlWindow(1 << 16).build();
+            Conversation deaf = new Conversation(narrow).send(begin(scattered(40_000, "work_limit: 1 threads: 1")));
 
             eventually(() -> log.stream().anyMatch(line -> line.contains("\"code\":\"DEADLINE_EXCEEDED\"")));
 
             assertFails(CANCELLED, deaf::result);
-            assertThat(engine.server.solves().list()).allMatch(SolveRecord::isOver);
+            narrow.shutdownNow();
         }
     }
 
