@@ -5,6 +5,7 @@ import com.google.common.io.Closer;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.Guice;
 import dev.troika.engine.solver.Solver;
+import dev.troika.engine.solver.SolverModule;
 import dev.troika.v1.SolverServiceGrpc;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
@@ -84,15 +85,7 @@ public final class TroikaServer implements AutoCloseable {
      * @throws IOException if an address or a TLS file cannot be used
      */
     public static TroikaServer start(ServerConfig config) throws IOException {
-        return open(config, Suppliers.memoize(() -> Guice.createInjector(solverModule()).getInstance(Solver.class)));
-    }
-
-    private static com.google.inject.Module solverModule() {
-        try {
-            return (com.google.inject.Module) Class.forName("dev.troika.engine.solver.SolverModule").getConstructor().newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
+        return open(config, Suppliers.memoize(() -> Guice.createInjector(new SolverModule()).getInstance(Solver.class)));
     }
 
     /** Starts a server around another solver. */
