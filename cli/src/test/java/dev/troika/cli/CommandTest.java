@@ -56,6 +56,10 @@ abstract class CommandTest {
 
     /** A process of its own, for what signals and heaps do. Its standard output goes to the file "out". */
     Process launch(String heap, String commandLine) throws IOException {
+        return command(heap, commandLine).start();
+    }
+
+    ProcessBuilder command(String heap, String commandLine) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -65,9 +69,7 @@ abstract class CommandTest {
                 System.getProperty("java.class.path"),
                 Troika.class.getName()));
         command.addAll(List.of(words(commandLine)));
-        return new ProcessBuilder(command)
-                .redirectOutput(folder.resolve("out").toFile())
-                .start();
+        return new ProcessBuilder(command).redirectOutput(folder.resolve("out").toFile());
     }
 
     void write(String name, String content) throws IOException {

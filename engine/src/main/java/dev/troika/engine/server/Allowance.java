@@ -31,6 +31,11 @@ final class Allowance {
     private static final long BYTES_PER_VISIT_AND_THREAD = 250;
     private static final long BYTES_FOR_SCHEME_TABLES = 64L << 20;
 
+    /** The search tabulates the costs of a small instance, and of each small rung of a large one. */
+    private static final long BYTES_PER_TABULATED_PAIR = 16;
+
+    private static final long MOST_TABULATED_VISITS = 1200;
+
     private final Parameters parameters;
     private final CheckedInstance instance;
     private final Limits limits;
@@ -105,7 +110,9 @@ final class Allowance {
     }
 
     private long heapBytes(int threadCount) {
+        long tabulated = Math.min(visits(), MOST_TABULATED_VISITS);
         return instance.heapBytes()
+                + BYTES_PER_TABULATED_PAIR * tabulated * tabulated
                 + BYTES_PER_VISIT * visits()
                 + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits())
                 + (parameters.getMode() == Mode.MODE_SCHEME ? BYTES_FOR_SCHEME_TABLES : 0);

@@ -103,7 +103,7 @@ final class SolveTask {
     private Result.Builder solve(Instance instance) {
         record.start(instance);
         checked.blankCostsWarning(instance).ifPresent(reporter::warning);
-        PlannedRoutes.droppedWarning(initialRoutes, checked).ifPresent(reporter::warning);
+        PlannedRoutes.warnings(initialRoutes, checked).forEach(reporter::warning);
         Job job = new Job(
                 instance,
                 PlannedRoutes.initial(initialRoutes, checked),

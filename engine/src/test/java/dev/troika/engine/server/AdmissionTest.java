@@ -84,13 +84,13 @@ class AdmissionTest {
     @Test
     void aSolveWaitsForMemoryAsItDoesForASlot() throws IOException {
         try (TestServer engine = start(Limits.builder().maxSolves(2).maxMemory(40 << 20))) {
-            SolveInteractiveRequest large = begin(scattered(15_000, "work_limit: 1 threads: 1"));
+            SolveInteractiveRequest large = begin(scattered(1200, "work_limit: 1 threads: 1"));
             Conversation first = engine.converse(large).running();
             Conversation second = queue(engine, large);
 
             first.send(STOP).result();
 
-            assertThat(second.running().send(STOP).result().getRoutesCount()).isEqualTo(15_000);
+            assertThat(second.running().send(STOP).result().getRoutesCount()).isEqualTo(1200);
         }
     }
 

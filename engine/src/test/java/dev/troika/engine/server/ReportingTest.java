@@ -98,7 +98,7 @@ class ReportingTest {
         Result result = solveWith(keepingTheStart, solve(LINE, "initial_routes { stops: [2, 7, 0, 1] locked_count: 1 }"));
 
         assertThat(result.getRoutes(0).getStopsList()).containsExactly(2, 1);
-        assertThat(result.getWarningsList()).singleElement().asString().contains("[7, 0]");
+        assertThat(result.getWarningsList()).singleElement().asString().contains("location 7, location 0");
     }
 
     @Test

@@ -3,10 +3,14 @@ package dev.troika.engine.server.wire;
 import dev.troika.engine.model.Route;
 import dev.troika.engine.solver.Job.InitialRoute;
 import dev.troika.v1.PlannedRoute;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads routes that have passed their check. */
 public final class PlannedRoutes {
@@ -30,19 +34,50 @@ public final class PlannedRoutes {
                 .toList();
     }
 
-    /** Says what {@link #initial} drops, if anything. */
-    public static Optional<String> droppedWarning(List<PlannedRoute> routes, CheckedInstance instance) {
-        int[] unknown = routes.stream()
-                .flatMapToInt(route -> IntStream.range(0, route.getStopsCount()).map(route::getStops))
-                .filter(location -> !instance.isStop(location))
-                .toArray();
-        if (unknown.length == 0) {
-            return Optional.empty();
+    /** Says which visits of the initial routes are dropped: unknown ones by {@link #initial}, repeats by the solver. */
+    public static List<String> warnings(List<PlannedRoute> routes, CheckedInstance instance) {
+        boolean split = instance.message().getStops().getSplitDeliveries();
+        Dropped unknown = new Dropped("to locations that are not stops", location -> "location " + location);
+        Dropped repeated = new Dropped("that repeat a stop", instance.labels()::name);
+        BitSet seen = new BitSet();
+        for (PlannedRoute route : routes) {
+            for (int location : route.getStopsList()) {
+                if (!instance.isStop(location)) {
+                    unknown.add(location);
+                } else if (seen.get(location) && !split) {
+                    repeated.add(location);
+                } else {
+                    seen.set(location);
+                }
+            }
         }
-        return Optional.of(Text.format(
-                "The initial routes visit locations that are not stops, which were dropped: %s%s.",
-                Arrays.toString(Arrays.copyOf(unknown, Math.min(unknown.length, MAX_NAMED))),
-                unknown.length > MAX_NAMED ? " and " + (unknown.length - MAX_NAMED) + " more" : ""));
+        return Stream.of(unknown, repeated).flatMap(dropped -> dropped.warning().stream()).toList();
+    }
+
+    /** Visits that are dropped for one reason. */
+    private static final class Dropped {
+        private final String which;
+        private final IntFunction<String> naming;
+        private final List<String> named = new ArrayList<>();
+        private long count;
+
+        Dropped(String which, IntFunction<String> naming) {
+            this.which = which;
+            this.naming = naming;
+        }
+
+        void add(int location) {
+            if (count++ < MAX_NAMED) {
+                named.add(naming.apply(location));
+            }
+        }
+
+        Optional<String> warning() {
+            String rest = count > MAX_NAMED ? " and " + (count - MAX_NAMED) + " more" : "";
+            return count == 0
+                    ? Optional.empty()
+                    : Optional.of("Visits " + which + " were dropped from the initial routes: " + String.join(", ", named) + rest + ".");
+        }
     }
 
     /** The visits already driven, for each route that has some. */
