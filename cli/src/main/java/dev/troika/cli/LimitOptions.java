@@ -14,16 +14,25 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The limits of {@code troika serve}. */
 final class LimitOptions {
-    @Option(names = "--max-solves", paramLabel = "N", description = "Solves at once. Default: half the CPUs, and at least 2.")
+    @Option(
+            names = "--max-solves",
+            paramLabel = "N",
+            description = "Solves at once. Default: half the CPUs, and at least 2.")
     private Optional<Integer> maxSolves = Optional.empty();
 
     @Option(names = "--max-queued", paramLabel = "N", description = "Solves that may wait for a slot. Default: 32.")
     private Optional<Integer> maxQueued = Optional.empty();
 
-    @Option(names = "--max-streams", paramLabel = "N", description = "Open calls. Default: one for each 5 MiB of heap, up to 1024.")
+    @Option(
+            names = "--max-streams",
+            paramLabel = "N",
+            description = "Open calls. Default: one for each 5 MiB of heap, up to 1024.")
     private Optional<Integer> maxStreams = Optional.empty();
 
-    @Option(names = "--default-threads", paramLabel = "N", description = "Threads of a solve that names none. Default: CPUs / --max-solves, 1 to 8.")
+    @Option(
+            names = "--default-threads",
+            paramLabel = "N",
+            description = "Threads of a solve that names none. Default: CPUs / --max-solves, 1 to 8.")
     private Optional<Integer> defaultThreads = Optional.empty();
 
     @Option(names = "--max-threads", paramLabel = "N", description = "Threads of one solve. Default: the CPUs.")
@@ -35,19 +44,37 @@ final class LimitOptions {
     @Option(names = "--max-time-limit", paramLabel = "SECONDS", description = "The longest solve. Default: 3600.")
     private Optional<Double> maxTimeLimit = Optional.empty();
 
-    @Option(names = "--idle-timeout", paramLabel = "SECONDS", description = "How long a caller may owe input or leave output unread. Default: 30.")
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "SECONDS",
+            description = "How long a caller may owe input or leave output unread. Default: 30.")
     private Optional<Double> idleTimeout = Optional.empty();
 
-    @Option(names = "--shutdown-grace", paramLabel = "SECONDS", description = "How long callers have to take their plans after TERM. Default: 20.")
+    @Option(
+            names = "--shutdown-grace",
+            paramLabel = "SECONDS",
+            description = "How long callers have to take their plans after TERM. Default: 20.")
     private Optional<Double> shutdownGrace = Optional.empty();
 
-    @Option(names = "--max-memory", paramLabel = "SIZE", converter = Bytes.class, description = "Heap for all calls together, such as 512M or 2G. Default: 70%% of the heap.")
+    @Option(
+            names = "--max-memory",
+            paramLabel = "SIZE",
+            converter = Bytes.class,
+            description = "Heap for all calls together, such as 512M or 2G. Default: 70%% of the heap.")
     private Optional<Long> maxMemory = Optional.empty();
 
-    @Option(names = "--max-message-size", paramLabel = "SIZE", converter = Bytes.class, description = "One gRPC message. Default: 4M.")
+    @Option(
+            names = "--max-message-size",
+            paramLabel = "SIZE",
+            converter = Bytes.class,
+            description = "One gRPC message. Default: 4M.")
     private Optional<Long> maxMessageSize = Optional.empty();
 
-    @Option(names = "--max-request-size", paramLabel = "SIZE", converter = Bytes.class, description = "One request sent in fragments. Default: 1G.")
+    @Option(
+            names = "--max-request-size",
+            paramLabel = "SIZE",
+            converter = Bytes.class,
+            description = "One request sent in fragments. Default: 1G.")
     private Optional<Long> maxRequestSize = Optional.empty();
 
     Limits toLimits() {

@@ -1,7 +1,6 @@
 package dev.troika.cli;
 
 import dev.troika.engine.server.JsonLog;
-import dev.troika.engine.server.Limits;
 import dev.troika.engine.server.Security;
 import dev.troika.engine.server.ServerConfig;
 import dev.troika.engine.server.TroikaServer;
@@ -115,7 +114,8 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private ServerConfig config() {
-        ServerConfig config = ServerConfig.listening(listen).withLimits(limits.toLimits()).withSecurity(security());
+        ServerConfig config =
+                ServerConfig.listening(listen).withLimits(limits.toLimits()).withSecurity(security());
         if (socketMode != null) {
             config.withSocketMode(permissions(socketMode));
         }
@@ -174,7 +174,11 @@ final class ServeCommand implements Callable<Integer> {
         public @Nullable String defaultValue(ArgSpec argument) {
             // TROIKA_VERSION is often set for other reasons.
             return argument instanceof OptionSpec option && !option.usageHelp() && !option.versionHelp()
-                    ? System.getenv("TROIKA" + option.longestName().substring(1).replace('-', '_').toUpperCase(Locale.ROOT))
+                    ? System.getenv("TROIKA"
+                            + option.longestName()
+                                    .substring(1)
+                                    .replace('-', '_')
+                                    .toUpperCase(Locale.ROOT))
                     : null;
         }
     }

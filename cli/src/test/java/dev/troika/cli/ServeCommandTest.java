@@ -26,13 +26,15 @@ class ServeCommandTest extends CommandTest {
     @Test
     void anEngineSetUpByItsEnvironmentDeliversTheBestPlanOnTerm() throws IOException, InterruptedException {
         String socket = "unix://" + folder.resolve("troika.sock");
-        ProcessBuilder serve = command("256m", "serve --socket-mode 606").redirectError(folder.resolve("log").toFile());
+        ProcessBuilder serve = command("256m", "serve --socket-mode 606")
+                .redirectError(folder.resolve("log").toFile());
         serve.environment().put("TROIKA_LISTEN", socket);
         serve.environment().put("TROIKA_SOCKET_MODE", "600");
         serve.environment().put("TROIKA_TOKEN", "open-sesame");
         serve.environment().put("TROIKA_MAX_MEMORY", "100M");
         Process engine = serve.start();
-        try (TroikaClient client = TroikaClient.builder(socket).token("open-sesame").build()) {
+        try (TroikaClient client =
+                TroikaClient.builder(socket).token("open-sesame").build()) {
             while (engine.isAlive() && !read("out").endsWith("\n")) {
                 Thread.sleep(50);
             }
@@ -48,7 +50,9 @@ class ServeCommandTest extends CommandTest {
             assertThat(result.getStopReason()).isEqualTo(StopReason.STOP_REASON_SHUTDOWN);
             assertThat(result.getRoutes(0).getStopsCount()).isEqualTo(199);
             assertThat(engine.waitFor()).isEqualTo(Exit.OK);
-            assertThat(read("log")).contains("maxMemory=104857600", result.getStatistics().getSolveId()).doesNotContain("sesame");
+            assertThat(read("log"))
+                    .contains("maxMemory=104857600", result.getStatistics().getSolveId())
+                    .doesNotContain("sesame");
             assertThat(troika("health --server " + socket).exit()).isEqualTo(Exit.ENGINE);
         } finally {
             engine.destroyForcibly();
@@ -57,7 +61,8 @@ class ServeCommandTest extends CommandTest {
 
     private static Solve startLongSolve(TroikaClient client) throws InterruptedException {
         Random random = new Random(1);
-        double[][] points = Stream.generate(() -> random.doubles(2).toArray()).limit(200).toArray(double[][]::new);
+        double[][] points =
+                Stream.generate(() -> random.doubles(2).toArray()).limit(200).toArray(double[][]::new);
         CountDownLatch firstPlan = new CountDownLatch(1);
         Solve solve = client.start(
                 Problem.builder().coordinates(points).build(),
@@ -72,9 +77,7 @@ class ServeCommandTest extends CommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             --listen 7700                                 | HOST:PORT
             --listen 127.0.0.1:99999                      | HOST:PORT
             --listen unix://@absent/troika.sock           | cannot listen on
@@ -101,7 +104,8 @@ class ServeCommandTest extends CommandTest {
     void everyOptionAndItsVariableAreInTheManual() throws IOException {
         String manual = Files.readString(Path.of("../docs/operations.md"));
 
-        for (OptionSpec option : new CommandLine(new ServeCommand()).getCommandSpec().options()) {
+        for (OptionSpec option :
+                new CommandLine(new ServeCommand()).getCommandSpec().options()) {
             String flag = option.longestName();
             String variable = "TROIKA_" + flag.substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
             assertThat(manual).contains("| `" + flag + "` | `" + variable + "` |");

@@ -149,10 +149,14 @@ public final class Auditor {
         }
         Map<Integer, List<Route>> unclaimed = new HashMap<>();
         for (Route route : routes) {
-            unclaimed.computeIfAbsent(route.stopOrDepot(0), first -> new ArrayList<>()).add(route);
+            unclaimed
+                    .computeIfAbsent(route.stopOrDepot(0), first -> new ArrayList<>())
+                    .add(route);
         }
         // Longest first, so that a lock never claims the one route that fits a longer lock.
-        for (Route lock : locks.stream().sorted(Comparator.comparingInt(Route::size).reversed()).toList()) {
+        for (Route lock : locks.stream()
+                .sorted(Comparator.comparingInt(Route::size).reversed())
+                .toList()) {
             List<Route> candidates = unclaimed.getOrDefault(lock.stop(0), List.of());
             candidates.stream()
                     .filter(route -> beginsWith(route, lock))

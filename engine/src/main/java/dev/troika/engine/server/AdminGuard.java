@@ -74,7 +74,8 @@ final class AdminGuard extends Filter {
 
     private static boolean hasCertificate(HttpExchange exchange) {
         try {
-            return exchange instanceof HttpsExchange secure && secure.getSSLSession().getPeerCertificates().length > 0;
+            return exchange instanceof HttpsExchange secure
+                    && secure.getSSLSession().getPeerCertificates().length > 0;
         } catch (SSLPeerUnverifiedException none) {
             return false;
         }

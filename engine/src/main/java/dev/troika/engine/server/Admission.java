@@ -56,7 +56,8 @@ final class Admission {
     }
 
     private void awaitTurn(Slot slot, long bytes, Budget budget) {
-        Budget patience = budget.within(Duration.ofNanos((long) (budget.timeLeft().toNanos() * (1 - LEAST_USEFUL_SHARE))));
+        Budget patience =
+                budget.within(Duration.ofNanos((long) (budget.timeLeft().toNanos() * (1 - LEAST_USEFUL_SHARE))));
         while (true) {
             if (budget.interruption().isPresent()) {
                 throw new CutShort(budget.stopReason(), "while it waited for a slot");
@@ -84,9 +85,12 @@ final class Admission {
 
     private StatusRuntimeException busy(String what) {
         long now = System.nanoTime();
-        Duration untilFree = Duration.ofNanos(running.stream().mapToLong(slot -> slot.end - now).min().orElse(0));
+        Duration untilFree = Duration.ofNanos(
+                running.stream().mapToLong(slot -> slot.end - now).min().orElse(0));
         return Errors.busy(
-                Text.format("%s, with %s solves running and %s queued; try again, or try another", what, running.size(), queue.size()),
+                Text.format(
+                        "%s, with %s solves running and %s queued; try again, or try another",
+                        what, running.size(), queue.size()),
                 Comparators.max(SHORT_RETRY_DELAY, Comparators.min(untilFree, LONG_RETRY_DELAY)));
     }
 

@@ -35,7 +35,8 @@ record AuditedProgress(Instance instance, List<Route> locks, Reporter reporter, 
         try {
             reporter.incumbent(plan, audit(plan));
         } catch (StatusRuntimeException failure) {
-            // Stopping the solver lets it end its threads in the ordinary way, where an exception would cut across them.
+            // Stopping the solver lets it end its threads in the ordinary way, where an exception would cut across
+            // them.
             signal.fail(failure);
         }
     }
@@ -46,7 +47,8 @@ record AuditedProgress(Instance instance, List<Route> locks, Reporter reporter, 
         if (!audit.isFeasible()) {
             String kind = audit.violations().get(0).getClass().getSimpleName();
             throw Status.INTERNAL
-                    .withDescription("the engine withheld a plan that failed its audit (" + kind + "), which is a bug in Troika")
+                    .withDescription(
+                            "the engine withheld a plan that failed its audit (" + kind + "), which is a bug in Troika")
                     .asRuntimeException();
         }
         return audit;

@@ -34,7 +34,8 @@ public final class BearerToken {
             @Override
             public <Q, A> ServerCall.Listener<Q> interceptCall(
                     ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
-                boolean open = HealthGrpc.SERVICE_NAME.equals(call.getMethodDescriptor().getServiceName());
+                boolean open = HealthGrpc.SERVICE_NAME.equals(
+                        call.getMethodDescriptor().getServiceName());
                 if (open || matchesBearer(headers.get(AUTHORIZATION))) {
                     return next.startCall(call, headers);
                 }

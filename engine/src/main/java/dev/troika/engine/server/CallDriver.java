@@ -118,7 +118,11 @@ final class CallDriver extends ServerCall.Listener<InputStream> {
     private void leave() {
         if (busyThreads.decrementAndGet() == 0) {
             call.lease().close();
-            engine.telemetry().callEnded(call.id(), Objects.requireNonNull(call.rpc().method().getBareMethodName()), code);
+            engine.telemetry()
+                    .callEnded(
+                            call.id(),
+                            Objects.requireNonNull(call.rpc().method().getBareMethodName()),
+                            code);
             onEnd.run();
         }
     }
@@ -129,8 +133,10 @@ final class CallDriver extends ServerCall.Listener<InputStream> {
             SolveInteractiveRequest request = call.inbox().takeRequest(longest);
             SolveInteractiveResponse.Builder last = SolveInteractiveResponse.newBuilder();
             return request.hasSolve()
-                    ? last.setEvent(new SolveTask(call, engine, request.getSolve()).run()).build()
-                    : last.setEvaluation(evaluate(request.getEvaluate(), longest)).build();
+                    ? last.setEvent(new SolveTask(call, engine, request.getSolve()).run())
+                            .build()
+                    : last.setEvaluation(evaluate(request.getEvaluate(), longest))
+                            .build();
         } catch (CutShort e) {
             call.signal().throwIfFailed();
             throw e;
@@ -162,7 +168,9 @@ final class CallDriver extends ServerCall.Listener<InputStream> {
             return error;
         }
         if (failure instanceof Refusal refusal) {
-            return statusOf(refusal.kind()).withDescription(refusal.getMessage()).asRuntimeException();
+            return statusOf(refusal.kind())
+                    .withDescription(refusal.getMessage())
+                    .asRuntimeException();
         }
         if (failure instanceof CutShort cut) {
             return cut.reason() == StopReason.SHUTDOWN

@@ -42,7 +42,8 @@ final class Decoder {
             checkNothingPending();
             return Optional.of(decoded);
         } catch (IOException e) {
-            throw Errors.invalid("request", "is not a valid %s: %s", rpc.requestType().getFullName(), e.getMessage());
+            throw Errors.invalid(
+                    "request", "is not a valid %s: %s", rpc.requestType().getFullName(), e.getMessage());
         }
     }
 
@@ -105,14 +106,18 @@ final class Decoder {
                     total, limits.maxRequestSize()));
         }
         if (!pieces.isEmpty() && total != announcedBytes) {
-            throw Errors.invalid("fragment.total_bytes", "is %s, after %s; give the same in each piece", total, announcedBytes);
+            throw Errors.invalid(
+                    "fragment.total_bytes", "is %s, after %s; give the same in each piece", total, announcedBytes);
         }
         if (piece.getData().isEmpty()) {
             throw Errors.invalid("fragment.data", "is empty; send at least one byte in each piece");
         }
         if (received > total) {
             throw Errors.invalid(
-                    "fragment.total_bytes", "is %s, but %s bytes came; give the size of the whole message", total, received);
+                    "fragment.total_bytes",
+                    "is %s, but %s bytes came; give the size of the whole message",
+                    total,
+                    received);
         }
     }
 }

@@ -25,7 +25,11 @@ final class EventHistory {
 
     SolveRecord.Events after(long cursor) {
         return new SolveRecord.Events(
-                entries.stream().filter(entry -> entry.number() > cursor).map(Entry::event).toList(), count);
+                entries.stream()
+                        .filter(entry -> entry.number() > cursor)
+                        .map(Entry::event)
+                        .toList(),
+                count);
     }
 
     /** Keeps one incumbent and one bound from each slice of the time so far, which frees half of the room or more. */
@@ -33,7 +37,8 @@ final class EventHistory {
         double slice = now / (MAX_PROGRESS_EVENTS / 4.0);
         Set<Slice> taken = new HashSet<>();
         entries.removeIf(entry -> isProgress(entry.event())
-                && !taken.add(new Slice(entry.event().getKindCase(), (long) (entry.event().getElapsedSeconds() / slice))));
+                && !taken.add(new Slice(
+                        entry.event().getKindCase(), (long) (entry.event().getElapsedSeconds() / slice))));
         progressEvents = taken.size() + 1;
     }
 

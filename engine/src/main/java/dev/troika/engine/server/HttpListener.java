@@ -40,13 +40,17 @@ final class HttpListener implements Closeable {
             TroikaServer.IDLE_THREAD_SECONDS,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            new ThreadFactoryBuilder().setNameFormat("troika-http-%d").setDaemon(true).build());
+            new ThreadFactoryBuilder()
+                    .setNameFormat("troika-http-%d")
+                    .setDaemon(true)
+                    .build());
 
     HttpListener(InetSocketAddress address, Optional<TlsKeys> tls, boolean asksForCertificates, BooleanSupplier serving)
             throws IOException {
         this.address = address;
         try {
-            this.server = tls.isPresent() ? https(address, tls.get(), asksForCertificates) : HttpServer.create(address, 0);
+            this.server =
+                    tls.isPresent() ? https(address, tls.get(), asksForCertificates) : HttpServer.create(address, 0);
         } catch (IOException e) {
             throw Addresses.cannotListen(Addresses.format(address), e);
         }
@@ -54,12 +58,16 @@ final class HttpListener implements Closeable {
         server.createContext("/healthz", exchange -> reply(exchange, HttpURLConnection.HTTP_OK, "alive"));
         server.createContext("/readyz", exchange -> {
             boolean ready = serving.getAsBoolean();
-            reply(exchange, ready ? HttpURLConnection.HTTP_OK : HttpURLConnection.HTTP_UNAVAILABLE, ready ? "serving" : "not serving");
+            reply(
+                    exchange,
+                    ready ? HttpURLConnection.HTTP_OK : HttpURLConnection.HTTP_UNAVAILABLE,
+                    ready ? "serving" : "not serving");
         });
         server.start();
     }
 
-    private static HttpsServer https(InetSocketAddress address, TlsKeys tls, boolean asksForCertificates) throws IOException {
+    private static HttpsServer https(InetSocketAddress address, TlsKeys tls, boolean asksForCertificates)
+            throws IOException {
         HttpsServer server = HttpsServer.create(address, 0);
         server.setHttpsConfigurator(new HttpsConfigurator(tls.context()) {
             @Override

@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 /** Calls from this JVM, under a name. */
 record InProcessTransport(String name) implements Transport {
     @Override
-    public Server listen(ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
+    public Server listen(
+            ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
             throws IOException {
         InProcessServerBuilder builder = InProcessServerBuilder.forName(name);
         services.accept(builder);

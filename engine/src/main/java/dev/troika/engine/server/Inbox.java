@@ -83,11 +83,14 @@ final class Inbox {
 
     private void checkOrder(SolveInteractiveRequest message) {
         if (!begun && !message.hasSolve() && !message.hasEvaluate()) {
-            throw Errors.invalid("request", "the first message is %s; begin with solve or evaluate", message.getKindCase());
+            throw Errors.invalid(
+                    "request", "the first message is %s; begin with solve or evaluate", message.getKindCase());
         }
         if (begun && !message.hasMatrixChunk()) {
             throw Errors.invalid(
-                    "request", "a later message is %s; a call takes one solve or evaluate, so open another", message.getKindCase());
+                    "request",
+                    "a later message is %s; a call takes one solve or evaluate, so open another",
+                    message.getKindCase());
         }
     }
 
@@ -100,7 +103,8 @@ final class Inbox {
     /** Waits for the message that begins the call. */
     SolveInteractiveRequest takeRequest(Budget budget) {
         return take(budget, "before its request had arrived")
-                .orElseThrow(() -> Errors.invalid("request", "the stream ended with no message; send a solve or evaluate"))
+                .orElseThrow(
+                        () -> Errors.invalid("request", "the stream ended with no message; send a solve or evaluate"))
                 .message();
     }
 
@@ -132,7 +136,9 @@ final class Inbox {
 
     private void checkNoSurplus() {
         if (inputComplete && waiting != null) {
-            throw Errors.invalid("matrix_chunk", "no streamed matrix lacks cells; check streamed, the layout and the location count");
+            throw Errors.invalid(
+                    "matrix_chunk",
+                    "no streamed matrix lacks cells; check streamed, the layout and the location count");
         }
     }
 
@@ -161,7 +167,8 @@ final class Inbox {
 
     private StatusRuntimeException idle() {
         return Status.DEADLINE_EXCEEDED
-                .withDescription(Text.format("the request is incomplete, and nothing came for %s (--idle-timeout)", idleTimeout))
+                .withDescription(
+                        Text.format("the request is incomplete, and nothing came for %s (--idle-timeout)", idleTimeout))
                 .asRuntimeException();
     }
 }

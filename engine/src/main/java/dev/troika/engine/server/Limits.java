@@ -80,7 +80,8 @@ public record Limits(
         return builder()
                 .maxSolves(MOST_STREAMS)
                 .maxStreams(MOST_STREAMS)
-                .defaultThreads(Math.min(MOST_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors()))
+                .defaultThreads(
+                        Math.min(MOST_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors()))
                 .maxThreads(MOST_THREADS)
                 .maxTimeLimit(SolveParameters.FOR_EVER)
                 .idleTimeout(SolveParameters.FOR_EVER)
@@ -90,7 +91,8 @@ public record Limits(
 
     /** Starts from the defaults. Some of them depend on other limits, and are settled by {@link #build()}. */
     public static final class Builder {
-        private final int processors = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        private final int processors =
+                Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
         private final long heap = Runtime.getRuntime().maxMemory();
 
         private int maxSolves = Math.max(2, processors / 2);

@@ -17,7 +17,10 @@ final class Monitors {
             TimeUnit.NANOSECONDS.timedWait(monitor, atMost.toNanos());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw Status.CANCELLED.withDescription("the call was interrupted").withCause(e).asRuntimeException();
+            throw Status.CANCELLED
+                    .withDescription("the call was interrupted")
+                    .withCause(e)
+                    .asRuntimeException();
         }
     }
 }

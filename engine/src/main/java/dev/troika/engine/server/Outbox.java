@@ -34,7 +34,9 @@ final class Outbox {
         @Override
         public InputStream stream(Message message) {
             if (message instanceof Empty) {
-                throw Status.CANCELLED.withDescription("the caller stopped reading").asRuntimeException();
+                throw Status.CANCELLED
+                        .withDescription("the caller stopped reading")
+                        .asRuntimeException();
             }
             return proto.stream(message);
         }
@@ -139,7 +141,9 @@ final class Outbox {
         while (!abandoned && !call.isReady()) {
             Duration left = idleTimeout.minusNanos(System.nanoTime() - start);
             if (left.isNegative()) {
-                throw Status.DEADLINE_EXCEEDED.withDescription("the caller stopped reading").asRuntimeException();
+                throw Status.DEADLINE_EXCEEDED
+                        .withDescription("the caller stopped reading")
+                        .asRuntimeException();
             }
             Monitors.await(this, left);
         }

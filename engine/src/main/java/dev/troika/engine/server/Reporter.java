@@ -81,7 +81,8 @@ final class Reporter {
             noteFirstPlan(event.getElapsedSeconds());
         }
         statistics.setElapsedSeconds(event.getElapsedSeconds()).setSolveId(call.id());
-        return event.setResult(result.setStatistics(statistics).addAllWarnings(warnings)).build();
+        return event.setResult(result.setStatistics(statistics).addAllWarnings(warnings))
+                .build();
     }
 
     private void noteFirstPlan(double seconds) {

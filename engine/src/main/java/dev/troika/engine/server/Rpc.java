@@ -44,14 +44,16 @@ enum Rpc {
         return switch (this) {
             case SOLVE -> request.setSolve(SolveRequest.parseFrom(bytes)).build();
             case SOLVE_INTERACTIVE -> SolveInteractiveRequest.parseFrom(bytes);
-            case EVALUATE -> request.setEvaluate(EvaluateRequest.parseFrom(bytes)).build();
+            case EVALUATE ->
+                request.setEvaluate(EvaluateRequest.parseFrom(bytes)).build();
         };
     }
 
     /** The messages that carry a response. */
     List<Message> carry(SolveInteractiveResponse response) {
         return switch (this) {
-            case SOLVE -> List.of(SolveResponse.newBuilder().setEvent(response.getEvent()).build());
+            case SOLVE ->
+                List.of(SolveResponse.newBuilder().setEvent(response.getEvent()).build());
             case SOLVE_INTERACTIVE ->
                 response.getSerializedSize() > FRAGMENT_BYTES ? fragments(response.toByteString()) : List.of(response);
             case EVALUATE -> List.of(response.getEvaluation());
@@ -63,7 +65,9 @@ enum Rpc {
         for (ByteString rest = whole; !rest.isEmpty(); ) {
             int length = Math.min(FRAGMENT_BYTES, rest.size());
             pieces.add(SolveInteractiveResponse.newBuilder()
-                    .setFragment(Fragment.newBuilder().setData(rest.substring(0, length)).setTotalBytes(whole.size()))
+                    .setFragment(Fragment.newBuilder()
+                            .setData(rest.substring(0, length))
+                            .setTotalBytes(whole.size()))
                     .build());
             rest = rest.substring(length);
         }

@@ -12,7 +12,8 @@ import java.util.Optional;
  * @param clientCa PEM certificates, one of which must have signed each caller's own
  * @param allowsInsecure lets the server listen beyond loopback without both encryption and authentication
  */
-public record Security(Optional<Identity> tls, Optional<Path> clientCa, Optional<BearerToken> token, boolean allowsInsecure) {
+public record Security(
+        Optional<Identity> tls, Optional<Path> clientCa, Optional<BearerToken> token, boolean allowsInsecure) {
     public static final Security NONE = new Security(Optional.empty(), Optional.empty(), Optional.empty(), false);
 
     /** The server's certificate chain and its unencrypted PKCS #8 key, as PEM files. */

@@ -110,7 +110,8 @@ public final class SolveRecord {
     synchronized void improve(Plan better, Event incumbent) {
         keep(better);
         history.add(incumbent);
-        summary.setCost(incumbent.getIncumbent().getCost()).setRouteCount(better.routes().size());
+        summary.setCost(incumbent.getIncumbent().getCost())
+                .setRouteCount(better.routes().size());
     }
 
     void keep(Plan best) {
@@ -127,7 +128,11 @@ public final class SolveRecord {
             summary.setLowerBound(result.getLowerBound());
         }
         history.add(last.toBuilder()
-                .setResult(result.toBuilder().clearRoutes().clearUnserved().clearHierarchy().clearCertificate())
+                .setResult(result.toBuilder()
+                        .clearRoutes()
+                        .clearUnserved()
+                        .clearHierarchy()
+                        .clearCertificate())
                 .build());
         end(SolveState.SOLVE_STATE_FINISHED);
     }

@@ -69,7 +69,8 @@ final class SolveTask {
     }
 
     private Result.Builder result() {
-        try (Admission.Slot unused = engine.admission().admit(call.lease(), allowance.heapBytes(), budget, this::onQueued)) {
+        try (Admission.Slot unused =
+                engine.admission().admit(call.lease(), allowance.heapBytes(), budget, this::onQueued)) {
             onAdmitted();
             Instance instance = checked.load(call.inbox().upload(budget));
             call.inbox().expectNoMoreChunks();
@@ -108,14 +109,16 @@ final class SolveTask {
                 instance,
                 PlannedRoutes.initial(initialRoutes, checked),
                 SolveParameters.settings(parameters, allowance.threads()));
-        AuditedProgress progress = new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
+        AuditedProgress progress =
+                new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
 
         // A fork starts now, so the solver's schedules leave out the queue and the upload.
         Budget search = budget.fork();
         Outcome outcome = engine.solver().get().solve(job, search, progress);
         call.signal().throwIfFailed();
 
-        Optional<Audit> audit = outcome.status().hasPlan() ? Optional.of(progress.audit(outcome.plan())) : Optional.empty();
+        Optional<Audit> audit =
+                outcome.status().hasPlan() ? Optional.of(progress.audit(outcome.plan())) : Optional.empty();
         audit.ifPresent(passed -> record.keep(outcome.plan()));
         reporter.statistics().setWork(search.work()).setThreads(allowance.threads());
         Result.Builder result = ResultMessages.result(outcome, audit, instance, checked);
@@ -127,7 +130,8 @@ final class SolveTask {
         boolean wanted = parameters.hasEpsilon() && parameters.getMode() != Mode.MODE_SCHEME && result.hasCost();
         if (wanted && !(result.hasGap() && result.getGap() <= parameters.getEpsilon())) {
             reporter.warning(Text.format(
-                    "No lower bound proves that the plan is within epsilon = %s of the best possible.", parameters.getEpsilon()));
+                    "No lower bound proves that the plan is within epsilon = %s of the best possible.",
+                    parameters.getEpsilon()));
         }
     }
 }

@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 /** Calls over TCP. */
 record TcpTransport(InetSocketAddress address) implements Transport {
     @Override
-    public Server listen(ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
+    public Server listen(
+            ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
             throws IOException {
         config.security().checkExposure(address);
         try {

@@ -18,8 +18,15 @@ record Telemetry(JsonLog log, Optional<Metrics> metrics) {
     /** Closes a call that has not begun, and ignores whatever it sends. */
     <Q> ServerCall.Listener<Q> turnAway(ServerCall<Q, ?> call, StatusRuntimeException refusal) {
         String method = Objects.requireNonNull(call.getMethodDescriptor().getBareMethodName());
-        metrics.ifPresent(counters -> counters.callEnded(method, refusal.getStatus().getCode()));
-        log.write("warning", "call_refused", "method", method, "code", refusal.getStatus().getCode());
+        metrics.ifPresent(
+                counters -> counters.callEnded(method, refusal.getStatus().getCode()));
+        log.write(
+                "warning",
+                "call_refused",
+                "method",
+                method,
+                "code",
+                refusal.getStatus().getCode());
         call.close(refusal.getStatus(), Objects.requireNonNullElseGet(refusal.getTrailers(), Metadata::new));
         return new ServerCall.Listener<>() {};
     }
@@ -35,11 +42,16 @@ record Telemetry(JsonLog log, Optional<Metrics> metrics) {
         log.write(
                 "info",
                 "solve_started",
-                "solve_id", solve.getSolveId(),
-                "locations", solve.getLocationCount(),
-                "threads", threads,
-                "time_limit_seconds", solve.getTimeLimitSeconds(),
-                "queued_seconds", waited.toMillis() / 1e3);
+                "solve_id",
+                solve.getSolveId(),
+                "locations",
+                solve.getLocationCount(),
+                "threads",
+                threads,
+                "time_limit_seconds",
+                solve.getTimeLimitSeconds(),
+                "queued_seconds",
+                waited.toMillis() / 1e3);
     }
 
     void solveEnded(SolveSummary solve) {
@@ -47,11 +59,16 @@ record Telemetry(JsonLog log, Optional<Metrics> metrics) {
         log.write(
                 "info",
                 "solve_ended",
-                "solve_id", solve.getSolveId(),
-                "state", solve.getState(),
-                "stop_reason", solve.getStopReason(),
-                "routes", solve.getRouteCount(),
-                "seconds", Math.round(solve.getElapsedSeconds() * 1e3) / 1e3);
+                "solve_id",
+                solve.getSolveId(),
+                "state",
+                solve.getState(),
+                "stop_reason",
+                solve.getStopReason(),
+                "routes",
+                solve.getRouteCount(),
+                "seconds",
+                Math.round(solve.getElapsedSeconds() * 1e3) / 1e3);
     }
 
     void crashed(String id, Throwable failure) {

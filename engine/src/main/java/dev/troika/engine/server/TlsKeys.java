@@ -48,7 +48,8 @@ final class TlsKeys {
     }
 
     ServerCredentials grpcCredentials() {
-        TlsServerCredentials.Builder credentials = TlsServerCredentials.newBuilder().keyManager(identity);
+        TlsServerCredentials.Builder credentials =
+                TlsServerCredentials.newBuilder().keyManager(identity);
         if (clientTrust != null) {
             credentials.trustManager(clientTrust).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
         }
@@ -76,7 +77,8 @@ final class TlsKeys {
         if (!key.getAlgorithm().equals(certificate.getPublicKey().getAlgorithm())) {
             return false;
         }
-        Signature signature = Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+        Signature signature =
+                Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
         signature.initSign(key);
         byte[] signed = signature.sign();
         signature.initVerify(certificate.getPublicKey());
@@ -116,7 +118,9 @@ final class TlsKeys {
             return CertificateUtils.getPrivateKey(pem);
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new IOException(
-                    file + " holds no unencrypted PKCS #8 RSA or EC key; convert it with `openssl pkcs8 -topk8 -nocrypt`", e);
+                    file
+                            + " holds no unencrypted PKCS #8 RSA or EC key; convert it with `openssl pkcs8 -topk8 -nocrypt`",
+                    e);
         }
     }
 

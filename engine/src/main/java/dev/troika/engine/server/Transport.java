@@ -15,7 +15,8 @@ interface Transport {
      * @param services adds what the server offers
      * @param resources takes whatever must be closed once the server has stopped
      */
-    Server listen(ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
+    Server listen(
+            ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
             throws IOException;
 
     /** What a client dials to reach a server that this transport started. */

@@ -45,7 +45,10 @@ public final class TroikaServer implements AutoCloseable {
             IDLE_THREAD_SECONDS,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            new ThreadFactoryBuilder().setNameFormat("troika-call-%d").setDaemon(true).build());
+            new ThreadFactoryBuilder()
+                    .setNameFormat("troika-call-%d")
+                    .setDaemon(true)
+                    .build());
 
     private TroikaServer(ServerConfig config, Supplier<Solver> solver, Closer resources) throws IOException {
         this.config = config;
@@ -58,9 +61,10 @@ public final class TroikaServer implements AutoCloseable {
         Admission admission = new Admission(limits);
         this.solves = new SolveRegistry(limits.maxMemory());
         this.calls = new OpenCalls(limits.maxStreams());
-        this.telemetry = new Telemetry(
-                config.log(), config.admin().map(port -> new Metrics(limits, admission, memory, calls)));
-        this.endpoint = new SolverEndpoint(new Engine(solver, limits, admission, solves, telemetry), memory, calls, threads);
+        this.telemetry =
+                new Telemetry(config.log(), config.admin().map(port -> new Metrics(limits, admission, memory, calls)));
+        this.endpoint =
+                new SolverEndpoint(new Engine(solver, limits, admission, solves, telemetry), memory, calls, threads);
         health.setStatus(SolverServiceGrpc.SERVICE_NAME, ServingStatus.SERVING);
 
         Optional<TlsKeys> tls = TlsKeys.read(config.security());
@@ -73,8 +77,12 @@ public final class TroikaServer implements AutoCloseable {
                         resources);
         resources.register(grpc::shutdownNow);
         this.address = config.transport().target(grpc);
-        this.adminUrl = config.admin().isPresent() ? Optional.of(startAdmin(config.admin().get(), tls)) : Optional.empty();
-        this.probesUrl = config.probes().isPresent() ? Optional.of(startProbes(config.probes().get())) : Optional.empty();
+        this.adminUrl = config.admin().isPresent()
+                ? Optional.of(startAdmin(config.admin().get(), tls))
+                : Optional.empty();
+        this.probesUrl = config.probes().isPresent()
+                ? Optional.of(startProbes(config.probes().get()))
+                : Optional.empty();
         config.log().write("info", "server_started", "address", address, "limits", limits);
     }
 
@@ -85,7 +93,9 @@ public final class TroikaServer implements AutoCloseable {
      * @throws IOException if an address or a TLS file cannot be used
      */
     public static TroikaServer start(ServerConfig config) throws IOException {
-        return open(config, Suppliers.memoize(() -> Guice.createInjector(new SolverModule()).getInstance(Solver.class)));
+        return open(
+                config,
+                Suppliers.memoize(() -> Guice.createInjector(new SolverModule()).getInstance(Solver.class)));
     }
 
     /** Starts a server around another solver. */
@@ -121,7 +131,9 @@ public final class TroikaServer implements AutoCloseable {
     }
 
     private String startProbes(InetSocketAddress port) throws IOException {
-        return resources.register(new HttpListener(port, Optional.empty(), false, calls::isAccepting)).url();
+        return resources
+                .register(new HttpListener(port, Optional.empty(), false, calls::isAccepting))
+                .url();
     }
 
     /** What clients dial: {@code HOST:PORT} with the real port, {@code unix:///PATH}, or the in-process name. */

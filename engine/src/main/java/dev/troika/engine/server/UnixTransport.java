@@ -33,18 +33,22 @@ record UnixTransport(Path socket) implements Transport {
 
     UnixTransport {
         int length = socket.toString().getBytes(UTF_8).length;
-        checkArgument(length <= MAX_PATH_BYTES, "the socket's path has %s bytes; give at most %s", length, MAX_PATH_BYTES);
+        checkArgument(
+                length <= MAX_PATH_BYTES, "the socket's path has %s bytes; give at most %s", length, MAX_PATH_BYTES);
     }
 
     @Override
-    public Server listen(ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
+    public Server listen(
+            ServerConfig config, ServerCredentials credentials, Consumer<ServerBuilder<?>> services, Closer resources)
             throws IOException {
         try {
             checkAvailable();
             EventLoopGroup loops = new MultiThreadIoEventLoopGroup(
                     new DefaultThreadFactory("troika-socket", true), EpollIoHandler.newFactory());
-            resources.register(() -> loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly());
-            Server server = NettyServers.builder(new DomainSocketAddress(socket.toFile()), credentials, config.limits(), services)
+            resources.register(
+                    () -> loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly());
+            Server server = NettyServers.builder(
+                            new DomainSocketAddress(socket.toFile()), credentials, config.limits(), services)
                     .channelType(EpollServerDomainSocketChannel.class)
                     .withChildOption(ChannelOption.SO_KEEPALIVE, null)
                     .bossEventLoopGroup(loops)
@@ -61,7 +65,8 @@ record UnixTransport(Path socket) implements Transport {
     /** Binding deletes whatever has the path, which is right only for the socket of a server that has died. */
     private void checkAvailable() throws IOException {
         if (!Epoll.isAvailable()) {
-            throw new IOException("Unix sockets need Linux, and a temporary folder that is writable and allows programs");
+            throw new IOException(
+                    "Unix sockets need Linux, and a temporary folder that is writable and allows programs");
         }
         if (!Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
             return;

@@ -68,9 +68,11 @@ class AuditorTest {
     void splitQuantitiesMustAddUpToTheDemand() {
         Stops split = STOPS.withSplitDeliveries();
 
-        assertThat(audit(split, Fleet.ofCapacity(2), Route.of(1), delivering(2, 2), delivering(2, 1)).violations())
+        assertThat(audit(split, Fleet.ofCapacity(2), Route.of(1), delivering(2, 2), delivering(2, 1))
+                        .violations())
                 .isEmpty();
-        assertThat(audit(split, Fleet.ofCapacity(2), Route.of(1), delivering(2, 2), delivering(2, 2)).violations())
+        assertThat(audit(split, Fleet.ofCapacity(2), Route.of(1), delivering(2, 2), delivering(2, 2))
+                        .violations())
                 .containsExactly(new Violation.WrongQuantity(2, 4));
     }
 
@@ -99,7 +101,8 @@ class AuditorTest {
         Instance instance = new Instance(LINE, STOPS, Fleet.UNLIMITED);
         List<Route> locks = List.of(Route.of(2));
 
-        assertThat(Auditor.audit(instance, List.of(Route.of(2, 1)), locks).violations()).isEmpty();
+        assertThat(Auditor.audit(instance, List.of(Route.of(2, 1)), locks).violations())
+                .isEmpty();
         assertThat(Auditor.audit(instance, List.of(Route.of(1, 2)), locks).violations())
                 .containsExactly(new Violation.BrokenLock(Route.of(2)));
     }

@@ -24,11 +24,11 @@ import dev.troika.v1.SolveState;
 import dev.troika.v1.Stage;
 import dev.troika.v1.StopReason;
 import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -77,7 +77,8 @@ class AdmissionTest {
             engine.converse(ENDLESS).running();
             SolveRequest brief = solve(LINE, "parameters { time_limit_seconds: 0.1 }");
 
-            assertRetryable(assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(brief)), "ran out in the server's queue");
+            assertRetryable(
+                    assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(brief)), "ran out in the server's queue");
         }
     }
 
@@ -96,7 +97,8 @@ class AdmissionTest {
 
     @Test
     void aMatrixIsRefusedBeforeItWidensPastTheMemory() throws IOException {
-        SolveInteractiveRequest streamed = begin(Requests.evaluate("location_count: 2000 matrix { streamed: true }", ""));
+        SolveInteractiveRequest streamed =
+                begin(Requests.evaluate("location_count: 2000 matrix { streamed: true }", ""));
         try (TestServer engine = start(Limits.builder().maxMemory(24 << 20))) {
             Conversation narrow = engine.converse(streamed);
             for (int chunk = 0; chunk < 20; chunk++) {
@@ -115,14 +117,16 @@ class AdmissionTest {
                 .addAllInitialRoutes(Collections.nCopies(200_000, PlannedRoute.getDefaultInstance()))
                 .build();
         try (TestServer engine = start(Limits.builder().maxMemory(24 << 20))) {
-            assertThat(assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(swollen))).hasMessageContaining("larger heap");
+            assertThat(assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(swollen)))
+                    .hasMessageContaining("larger heap");
         }
     }
 
     @Test
     void aMessageOverTheSizeLimitIsRefused() throws IOException {
         try (TestServer engine = start(Limits.builder().maxMessageSize(1000))) {
-            assertThat(assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(scattered(100, "")))).hasMessageContaining("1000");
+            assertThat(assertFails(RESOURCE_EXHAUSTED, () -> engine.solve(scattered(100, ""))))
+                    .hasMessageContaining("1000");
         }
     }
 
@@ -167,7 +171,10 @@ class AdmissionTest {
         Limits limits = Limits.builder().idleTimeout(Duration.ofSeconds(3)).build();
         ServerConfig config = TestServer.loopback().withLimits(limits).withLog(JsonLog.to(log::add));
         try (TroikaServer server = TroikaServer.start(config, Solvers.INSTANT)) {
-            ManagedChannel narrow = NettyChannelBuilder.forTarget(server.address()).usePlaintext().flowControlWindow(1 << 16).build();
+            ManagedChannel narrow = NettyChannelBuilder.forTarget(server.address())
+                    .usePlaintext()
+                    .flowControlWindow(1 << 16)
+                    .build();
             Conversation deaf = new Conversation(narrow).send(begin(scattered(40_000, "work_limit: 1 threads: 1")));
 
             eventually(() -> log.stream().anyMatch(line -> line.contains("\"code\":\"DEADLINE_EXCEEDED\"")));

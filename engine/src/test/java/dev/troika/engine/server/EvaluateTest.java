@@ -66,9 +66,7 @@ class EvaluateTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             matrix { values: [9999, 1, 7, 8, 9999, 2, 4, 9, 9999] }                  | 7
             matrix { values: [0, 5, 2147483647, 2147483647, 0, 5, 5, 2147483647, 0] } | 15
             matrix { values: [0, 5, 5, 5, 0, inf, 5, 5, 0] }                         | Infinity
@@ -80,14 +78,18 @@ class EvaluateTest {
             coordinates { values: [0, 1, 3] dimension: 1 }                           | 6
             """)
     void everyFormOfCostsIsRead(String instance, double cost) {
-        assertThat(engine.stub().evaluate(evaluate(instance, "routes { stops: [1, 2] }")).getCost())
+        assertThat(engine.stub()
+                        .evaluate(evaluate(instance, "routes { stops: [1, 2] }"))
+                        .getCost())
                 .isEqualTo(cost);
     }
 
     @Test
     void onlyTheFirstThousandViolationsAreListed() {
         EvaluateResponse response = engine.stub()
-                .evaluate(EvaluateRequest.newBuilder().setInstance(Requests.scattered(1500, "").getInstance()).build());
+                .evaluate(EvaluateRequest.newBuilder()
+                        .setInstance(Requests.scattered(1500, "").getInstance())
+                        .build());
 
         assertThat(response.getViolationsCount()).isEqualTo(1000);
         assertThat(response.getViolationCount()).isEqualTo(1500);
@@ -95,7 +97,9 @@ class EvaluateTest {
 
     @Test
     void aLocationThatIsNotAStopIsBadInput() {
-        assertThat(assertFails(Status.Code.INVALID_ARGUMENT, () -> engine.stub().evaluate(evaluate(LINE, "routes { stops: [1, 0] }"))))
+        assertThat(assertFails(
+                        Status.Code.INVALID_ARGUMENT,
+                        () -> engine.stub().evaluate(evaluate(LINE, "routes { stops: [1, 0] }"))))
                 .hasMessageContaining("routes[0].stops[1]: 0 is not a stop");
     }
 }

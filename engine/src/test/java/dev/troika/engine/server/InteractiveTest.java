@@ -88,21 +88,32 @@ class InteractiveTest {
 
     @Test
     void aBadStreamedCellIsNamed() {
-        assertThat(assertFails(INVALID_ARGUMENT, () -> engine.converse(begin(solve(STREAMED)), floats(0, 5, 5), floats(5, 0, -8.5f)).result()))
+        assertThat(assertFails(
+                        INVALID_ARGUMENT,
+                        () -> engine.converse(begin(solve(STREAMED)), floats(0, 5, 5), floats(5, 0, -8.5f))
+                                .result()))
                 .hasMessageContaining("instance.matrix.values[5]: row 1, column 2, from stop 1 to stop 2, is -8.5");
     }
 
     @Test
     void aMatrixThatEndsEarlyOrRunsOverIsRefused() {
-        assertThat(assertFails(INVALID_ARGUMENT, () -> engine.converse(begin(solve(STREAMED)), floats(0, 1)).halfClose().result()))
+        assertThat(assertFails(
+                        INVALID_ARGUMENT,
+                        () -> engine.converse(begin(solve(STREAMED)), floats(0, 1))
+                                .halfClose()
+                                .result()))
                 .hasMessageContaining("after 2 of its 9 cells");
-        assertThat(assertFails(INVALID_ARGUMENT, () -> engine.converse(begin(solve(STREAMED)), floats(new float[10])).result()))
+        assertThat(assertFails(
+                        INVALID_ARGUMENT,
+                        () -> engine.converse(begin(solve(STREAMED)), floats(new float[10]))
+                                .result()))
                 .hasMessageContaining("has 10 cells");
     }
 
     @Test
     void theUploadCountsAgainstTheTimeLimit() {
-        Result result = engine.converse(begin(solve(STREAMED, "parameters { time_limit_seconds: 0.1 }"))).result();
+        Result result = engine.converse(begin(solve(STREAMED, "parameters { time_limit_seconds: 0.1 }")))
+                .result();
 
         assertThat(result.getStatus()).isEqualTo(PlanStatus.PLAN_STATUS_NOT_FOUND);
         assertThat(result.getStopReason()).isEqualTo(StopReason.STOP_REASON_TIME_LIMIT);
@@ -110,9 +121,7 @@ class InteractiveTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             false | stop {}                                      | begin with solve or evaluate
             false | fragment { data: "abc" total_bytes: 2 }      | but 3 bytes came
             false | fragment { total_bytes: 2 }                  | fragment.data: is empty

@@ -38,7 +38,8 @@ class ReportingTest {
 
     @BeforeAll
     static void start() throws IOException {
-        engine = TestServer.start(TestServer.loopback(), (job, budget, progress) -> SOLVER.get().solve(job, budget, progress));
+        engine = TestServer.start(
+                TestServer.loopback(), (job, budget, progress) -> SOLVER.get().solve(job, budget, progress));
     }
 
     @AfterAll
@@ -53,7 +54,8 @@ class ReportingTest {
 
     private static Result claiming(Outcome.Status status, double bound) {
         return solveWith(
-                (job, budget, progress) -> Solvers.outcome(status, Plan.of(Route.of(1)), OptionalDouble.of(bound), StopReason.COMPLETED),
+                (job, budget, progress) ->
+                        Solvers.outcome(status, Plan.of(Route.of(1)), OptionalDouble.of(bound), StopReason.COMPLETED),
                 solve(WHOLE_COSTS));
     }
 
@@ -67,9 +69,12 @@ class ReportingTest {
         };
         SolveRequest locked = solve(LINE, "initial_routes { stops: [1, 2] locked_count: 2 }");
 
-        assertThat(assertFails(INTERNAL, () -> solveWith(badResult, solve(LINE)))).hasMessageContaining("MissingStop");
-        assertThat(assertFails(INTERNAL, () -> solveWith(badIncumbent, solve(LINE)))).hasMessageContaining("MissingStop");
-        assertThat(assertFails(INTERNAL, () -> solveWith(Solvers.INSTANT, locked))).hasMessageContaining("BrokenLock");
+        assertThat(assertFails(INTERNAL, () -> solveWith(badResult, solve(LINE))))
+                .hasMessageContaining("MissingStop");
+        assertThat(assertFails(INTERNAL, () -> solveWith(badIncumbent, solve(LINE))))
+                .hasMessageContaining("MissingStop");
+        assertThat(assertFails(INTERNAL, () -> solveWith(Solvers.INSTANT, locked)))
+                .hasMessageContaining("BrokenLock");
     }
 
     @Test
@@ -78,14 +83,16 @@ class ReportingTest {
             throw new AssertionError("lost count");
         };
 
-        assertThat(assertFails(INTERNAL, () -> solveWith(crashing, solve(LINE)))).hasMessageContaining("lost count");
+        assertThat(assertFails(INTERNAL, () -> solveWith(crashing, solve(LINE))))
+                .hasMessageContaining("lost count");
         assertThat(solveWith(Solvers.INSTANT, solve(LINE)).getCost()).isEqualTo(30);
     }
 
     @Test
     void aLowerBoundIsNeverAboveTheCost() {
         assertThat(claiming(Outcome.Status.FEASIBLE, 8).getGap()).isEqualTo(0.25);
-        assertThat(claiming(Outcome.Status.FEASIBLE, 10 + 1e-12).getLowerBound()).isEqualTo(10);
+        assertThat(claiming(Outcome.Status.FEASIBLE, 10 + 1e-12).getLowerBound())
+                .isEqualTo(10);
         assertThat(claiming(Outcome.Status.FEASIBLE, 11).hasLowerBound()).isFalse();
         assertThat(claiming(Outcome.Status.OPTIMAL, 9.5).getLowerBound()).isEqualTo(10);
     }
@@ -95,7 +102,8 @@ class ReportingTest {
         Solver keepingTheStart = (job, budget, progress) ->
                 Solvers.feasible(Plan.of(job.initialRoutes().get(0).route()), StopReason.COMPLETED);
 
-        Result result = solveWith(keepingTheStart, solve(LINE, "initial_routes { stops: [2, 7, 0, 1] locked_count: 1 }"));
+        Result result =
+                solveWith(keepingTheStart, solve(LINE, "initial_routes { stops: [2, 7, 0, 1] locked_count: 1 }"));
 
         assertThat(result.getRoutes(0).getStopsList()).containsExactly(2, 1);
         assertThat(result.getWarningsList()).singleElement().asString().contains("location 7, location 0");
@@ -103,7 +111,8 @@ class ReportingTest {
 
     @Test
     void costsThatAreAllZeroDrawAWarning() {
-        assertThat(solveWith(Solvers.INSTANT, solve("matrix { values: [7, 0, 0, 7] }")).getWarningsList())
+        assertThat(solveWith(Solvers.INSTANT, solve("matrix { values: [7, 0, 0, 7] }"))
+                        .getWarningsList())
                 .singleElement()
                 .asString()
                 .contains("swapped");
@@ -139,7 +148,8 @@ class ReportingTest {
         };
         ManagedChannel channel = InProcessChannelBuilder.forName("slow-reader").build();
         try (TroikaServer server = TroikaServer.start(ServerConfig.inProcess("slow-reader"), chatty)) {
-            Conversation call = new Conversation(channel).send(begin(solve(LINE, "parameters { include_incumbent_routes: true }")));
+            Conversation call =
+                    new Conversation(channel).send(begin(solve(LINE, "parameters { include_incumbent_routes: true }")));
             eventually(() -> server.solves().list().stream().anyMatch(SolveRecord::isOver));
 
             List<Event> events = new ArrayList<>();
@@ -148,7 +158,8 @@ class ReportingTest {
             List<Event> incumbents = events.stream().filter(Event::hasIncumbent).toList();
             assertThat(events).filteredOn(Event::hasWarning).hasSize(50);
             assertThat(incumbents).hasSizeBetween(1, 2);
-            assertThat(Iterables.getLast(incumbents).getIncumbent().getRoutes(0).getStopsList()).containsExactly(1, 2);
+            assertThat(Iterables.getLast(incumbents).getIncumbent().getRoutes(0).getStopsList())
+                    .containsExactly(1, 2);
             assertThat(server.solves().list().get(0).eventsAfter(0).events()).hasSizeBetween(52, 600);
         } finally {
             channel.shutdownNow();
@@ -158,7 +169,8 @@ class ReportingTest {
     @Test
     void anOperatorSeesAndStopsASolveWhichThenLetsGoOfItsInstance() {
         SOLVER.set(Solvers.PATIENT);
-        Conversation call = engine.converse(begin(solve(LINE + "name: 'Monday'"))).running();
+        Conversation call =
+                engine.converse(begin(solve(LINE + "name: 'Monday'"))).running();
         SolveRecord solve = engine.server.solves().list().get(0);
         SolveRecord.Events soFar = solve.eventsAfter(0);
         assertThat(solve.summary().getName()).isEqualTo("Monday");
@@ -172,7 +184,8 @@ class ReportingTest {
         assertThat(solve.plan()).contains(Plan.of(Route.of(1), Route.of(2)));
         assertThat(solve.eventsAfter(soFar.cursor()).events())
                 .singleElement()
-                .matches(event -> event.getResult().getCost() == 30 && event.getResult().getRoutesCount() == 0);
+                .matches(event ->
+                        event.getResult().getCost() == 30 && event.getResult().getRoutesCount() == 0);
     }
 
     @Test

@@ -49,7 +49,10 @@ final class Requests {
         SolveRequest.Builder request = solve("fleet { capacity: 10 }", "parameters { " + parameters + " }").toBuilder();
         Random random = new Random(stops);
         for (int location = 0; location <= stops; location++) {
-            request.getInstanceBuilder().getCoordinatesBuilder().addValues(random.nextInt(10_000)).addValues(random.nextInt(10_000));
+            request.getInstanceBuilder()
+                    .getCoordinatesBuilder()
+                    .addValues(random.nextInt(10_000))
+                    .addValues(random.nextInt(10_000));
             request.getInstanceBuilder().getStopsBuilder().addDemands(Math.min(1, location));
         }
         return request.build();

@@ -49,8 +49,9 @@ class SecurityTest {
     @BeforeAll
     static void makeCertificates() throws IOException, InterruptedException {
         for (String name : List.of("server", "client", "stranger")) {
-            String command = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=NAME"
-                    + " -addext subjectAltName=IP:127.0.0.1 -keyout NAME.key -out NAME.pem";
+            String command =
+                    "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=NAME"
+                            + " -addext subjectAltName=IP:127.0.0.1 -keyout NAME.key -out NAME.pem";
             Process openssl = new ProcessBuilder(command.replace("NAME", name).split(" ", -1))
                     .directory(folder.toFile())
                     .start();
@@ -63,21 +64,27 @@ class SecurityTest {
     }
 
     private static TestServer start(Security security) throws IOException {
-        return TestServer.start(loopback().withSecurity(security).withAdmin("127.0.0.1:0").withProbes("127.0.0.1:0"), Solvers.INSTANT);
+        return TestServer.start(
+                loopback().withSecurity(security).withAdmin("127.0.0.1:0").withProbes("127.0.0.1:0"), Solvers.INSTANT);
     }
 
     private static TlsChannelCredentials.Builder trustingTheServer() throws IOException {
-        return TlsChannelCredentials.newBuilder().trustManager(folder.resolve("server.pem").toFile());
+        return TlsChannelCredentials.newBuilder()
+                .trustManager(folder.resolve("server.pem").toFile());
     }
 
     private static Channel connectAs(TestServer engine, String name) throws IOException {
         return engine.connect(trustingTheServer()
-                .keyManager(folder.resolve(name + ".pem").toFile(), folder.resolve(name + ".key").toFile())
+                .keyManager(
+                        folder.resolve(name + ".pem").toFile(),
+                        folder.resolve(name + ".key").toFile())
                 .build());
     }
 
     private static double price(Channel channel) {
-        return SolverServiceGrpc.newBlockingStub(channel).evaluate(evaluate(LINE, "routes { stops: [1, 2] }")).getCost();
+        return SolverServiceGrpc.newBlockingStub(channel)
+                .evaluate(evaluate(LINE, "routes { stops: [1, 2] }"))
+                .getCost();
     }
 
     private static Channel authorised(Channel channel, String authorization) {
@@ -101,7 +108,10 @@ class SecurityTest {
     }
 
     private static SocketFactory socketsOf(String name) throws IOException {
-        return TlsKeys.read(tls(name).withClientCa(folder.resolve("server.pem"))).orElseThrow().context().getSocketFactory();
+        return TlsKeys.read(tls(name).withClientCa(folder.resolve("server.pem")))
+                .orElseThrow()
+                .context()
+                .getSocketFactory();
     }
 
     @Test
@@ -110,13 +120,17 @@ class SecurityTest {
             assertFails(Status.Code.UNAUTHENTICATED, () -> price(engine.channel));
             assertFails(Status.Code.UNAUTHENTICATED, () -> price(authorised(engine.channel, "Bearer open-barley")));
             assertThat(price(authorised(engine.channel, "Bearer " + TOKEN))).isEqualTo(20);
-            assertThat(HealthGrpc.newBlockingStub(engine.channel).check(HealthCheckRequest.getDefaultInstance()).getStatus())
+            assertThat(HealthGrpc.newBlockingStub(engine.channel)
+                            .check(HealthCheckRequest.getDefaultInstance())
+                            .getStatus())
                     .isEqualTo(ServingStatus.SERVING);
 
             String basic = Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(UTF_8));
             assertThat(get(engine, "/metrics", LOCAL)).startsWith("401");
-            assertThat(get(engine, "/metrics", LOCAL, "Authorization: Bearer " + TOKEN)).startsWith("200");
-            assertThat(get(engine, "/metrics", LOCAL, "Authorization: Basic " + basic)).startsWith("200");
+            assertThat(get(engine, "/metrics", LOCAL, "Authorization: Bearer " + TOKEN))
+                    .startsWith("200");
+            assertThat(get(engine, "/metrics", LOCAL, "Authorization: Basic " + basic))
+                    .startsWith("200");
             assertThat(get(engine, "/readyz", LOCAL)).startsWith("200");
         }
     }
@@ -141,8 +155,10 @@ class SecurityTest {
             assertThat(get(socketsOf("stranger"), admin + "/readyz", LOCAL)).startsWith("200");
 
             String probes = engine.server.probesUrl().orElseThrow();
-            assertThat(get(SocketFactory.getDefault(), probes + "/healthz", LOCAL)).startsWith("200");
-            assertThat(get(SocketFactory.getDefault(), probes + "/metrics", LOCAL)).startsWith("404");
+            assertThat(get(SocketFactory.getDefault(), probes + "/healthz", LOCAL))
+                    .startsWith("200");
+            assertThat(get(SocketFactory.getDefault(), probes + "/metrics", LOCAL))
+                    .startsWith("404");
         }
     }
 
@@ -166,29 +182,39 @@ class SecurityTest {
                     .isThrownBy(() -> partial.checkExposure(everywhere))
                     .withMessageContaining("--allow-insecure");
         }
-        assertThatCode(() -> tls("server").withToken(TOKEN).checkExposure(everywhere)).doesNotThrowAnyException();
-        assertThatCode(() -> Security.NONE.withInsecureAllowed().checkExposure(everywhere)).doesNotThrowAnyException();
+        assertThatCode(() -> tls("server").withToken(TOKEN).checkExposure(everywhere))
+                .doesNotThrowAnyException();
+        assertThatCode(() -> Security.NONE.withInsecureAllowed().checkExposure(everywhere))
+                .doesNotThrowAnyException();
     }
 
     @Test
     void theAdminPortChecksHostAndOrigin() throws IOException {
-        try (TestServer engine = TestServer.start(loopback().withAdmin("127.0.0.1:0").withAdminHost("ops.test"), Solvers.INSTANT)) {
+        try (TestServer engine =
+                TestServer.start(loopback().withAdmin("127.0.0.1:0").withAdminHost("ops.test"), Solvers.INSTANT)) {
             assertThat(get(engine, "/metrics", "Host: other.test")).startsWith("403");
-            assertThat(get(engine, "/metrics", LOCAL, "Origin: http://other.test")).startsWith("403");
+            assertThat(get(engine, "/metrics", LOCAL, "Origin: http://other.test"))
+                    .startsWith("403");
             assertThat(get(engine, "/metrics", LOCAL, "Origin: null")).startsWith("403");
-            assertThat(get(engine, "/metrics", "Host: ops.test:80", "Origin: http://ops.test:80")).startsWith("200");
+            assertThat(get(engine, "/metrics", "Host: ops.test:80", "Origin: http://ops.test:80"))
+                    .startsWith("200");
         }
     }
 
     @Test
     void logsAndMetricsCountCallsAndHoldNothingOfTheCallers() throws IOException {
         List<String> log = new CopyOnWriteArrayList<>();
-        try (TestServer engine = TestServer.start(loopback().withAdmin("127.0.0.1:0").withLog(JsonLog.to(log::add)), Solvers.INSTANT)) {
-            String id = engine.solve(Requests.solve(LINE + "name: 'secret'")).getStatistics().getSolveId();
+        try (TestServer engine =
+                TestServer.start(loopback().withAdmin("127.0.0.1:0").withLog(JsonLog.to(log::add)), Solvers.INSTANT)) {
+            String id = engine.solve(Requests.solve(LINE + "name: 'secret'"))
+                    .getStatistics()
+                    .getSolveId();
             assertFails(
                     Status.Code.INVALID_ARGUMENT,
-                    () -> engine.solve(Requests.solve("coordinates { values: [123.456789, 0] rule: 4 } stops { ids: 'secret' }")));
-            eventually(() -> log.stream().filter(line -> line.contains("call_ended")).count() == 2);
+                    () -> engine.solve(
+                            Requests.solve("coordinates { values: [123.456789, 0] rule: 4 } stops { ids: 'secret' }")));
+            eventually(() ->
+                    log.stream().filter(line -> line.contains("call_ended")).count() == 2);
 
             assertThat(log).anyMatch(line -> line.contains("\"event\":\"solve_ended\",\"solve_id\":\"" + id));
             assertThat(String.join("", log)).doesNotContain("secret", "123.456789");
@@ -208,14 +234,16 @@ class SecurityTest {
             dead.bind(UnixDomainSocketAddress.of(socket));
         }
         try (TroikaServer server = TroikaServer.start(ServerConfig.listening("unix://" + socket), Solvers.INSTANT)) {
-            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(socket))).isEqualTo("rw-rw----");
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(socket)))
+                    .isEqualTo("rw-rw----");
             assertThatIOException()
                     .isThrownBy(() -> TroikaServer.start(ServerConfig.listening(server.address()), Solvers.INSTANT))
                     .withMessageContaining("another server");
         }
         assertThat(socket).doesNotExist();
         assertThatIOException()
-                .isThrownBy(() -> TroikaServer.start(ServerConfig.listening("unix://" + folder.resolve("server.pem")), Solvers.INSTANT))
+                .isThrownBy(() -> TroikaServer.start(
+                        ServerConfig.listening("unix://" + folder.resolve("server.pem")), Solvers.INSTANT))
                 .withMessageContaining("not a socket");
     }
 }

@@ -43,9 +43,7 @@ class SolveTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             coordinates { values: [0, 0] }                                                                       | 0
             coordinates { values: [0, 0, 0, 0] }                                                                 | 0
             coordinates { values: [0, 0, 3, 4] }                                                                 | 10
@@ -82,7 +80,8 @@ class SolveTest {
     void aWorkLimitGivesTheSameRoutesEachTime() {
         SolveRequest request = scattered(100, "work_limit: 2000 seed: 7");
 
-        assertThat(engine.solve(request).getRoutesList()).isEqualTo(engine.solve(request).getRoutesList());
+        assertThat(engine.solve(request).getRoutesList())
+                .isEqualTo(engine.solve(request).getRoutesList());
     }
 
     @Test
@@ -110,8 +109,14 @@ class SolveTest {
     void reflectionDescribesTheService() throws InterruptedException, StatusException {
         var call = ServerReflectionGrpc.newBlockingV2Stub(engine.channel).serverReflectionInfo();
 
-        call.write(ServerReflectionRequest.newBuilder().setFileContainingSymbol(SolverServiceGrpc.SERVICE_NAME).build());
+        call.write(ServerReflectionRequest.newBuilder()
+                .setFileContainingSymbol(SolverServiceGrpc.SERVICE_NAME)
+                .build());
 
-        assertThat(call.read().getFileDescriptorResponse().getFileDescriptorProto(0).toStringUtf8()).contains("SolveInteractive");
+        assertThat(call.read()
+                        .getFileDescriptorResponse()
+                        .getFileDescriptorProto(0)
+                        .toStringUtf8())
+                .contains("SolveInteractive");
     }
 }

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
 /** Solvers that use no CPU, or do what the real one never should. */
 final class Solvers {
     /** Gives each stop a route of its own, at once. */
-    static final Solver INSTANT =
-            (job, budget, progress) -> feasible(roundTrips(job.instance()), StopReason.COMPLETED);
+    static final Solver INSTANT = (job, budget, progress) -> feasible(roundTrips(job.instance()), StopReason.COMPLETED);
 
     /** Reports that plan, then sleeps until its budget ends. */
     static final Solver PATIENT = (job, budget, progress) -> {

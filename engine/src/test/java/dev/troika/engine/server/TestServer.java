@@ -67,7 +67,9 @@ final class TestServer implements AutoCloseable {
     }
 
     List<Event> events(SolveRequest request) {
-        return ImmutableList.copyOf(stub().solve(request)).stream().map(SolveResponse::getEvent).toList();
+        return ImmutableList.copyOf(stub().solve(request)).stream()
+                .map(SolveResponse::getEvent)
+                .toList();
     }
 
     Result solve(SolveRequest request) {
@@ -98,7 +100,9 @@ final class TestServer implements AutoCloseable {
     static void eventually(BooleanSupplier condition) {
         Instant end = Instant.now().plus(PATIENCE);
         while (!condition.getAsBoolean()) {
-            assertThat(Instant.now()).as("the time, while a condition stays false").isBefore(end);
+            assertThat(Instant.now())
+                    .as("the time, while a condition stays false")
+                    .isBefore(end);
             Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
         }
     }

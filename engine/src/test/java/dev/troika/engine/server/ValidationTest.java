@@ -55,9 +55,7 @@ class ValidationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             name: "no costs"                                                | instance                       | no costs
             matrix { values: [0, 1, 2] }                                    | instance.matrix.values         | 3 cells
             matrix { values: [0, 1, 2] } stops { demands: [0, 1] }          | instance.matrix.values         | need 4
@@ -81,9 +79,7 @@ class ValidationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             stops { demands: [0, 1] }                                                | stops.demands           | 2 entries for 3
             stops { demands: [1, 1, 1] }                                             | stops.demands[0]        | depot
             stops { demands: [0, -125, 1] demand_decimals: 2 }                       | stops.demands[1]        | -1.25
@@ -107,9 +103,7 @@ class ValidationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             parameters { time_limit_seconds: nan }                         | parameters.time_limit_seconds  | NaN
             parameters { work_limit: 0 }                                   | parameters.work_limit          | 1 or more
             parameters { stall_limit_seconds: -1 }                         | parameters.stall_limit_seconds | -1
@@ -160,7 +154,9 @@ class ValidationTest {
         newField.getInstanceBuilder()
                 .getStopsBuilder()
                 .setUnknownFields(UnknownFieldSet.newBuilder()
-                        .addField(99, UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+                        .addField(
+                                99,
+                                UnknownFieldSet.Field.newBuilder().addVarint(1).build())
                         .build());
         SolveRequest.Builder newValue = solve(LINE).toBuilder();
         newValue.getParametersBuilder().setModeValue(42);
@@ -172,16 +168,15 @@ class ValidationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             location_count: 4000001 matrix { streamed: true }  | at most 4000000
             location_count: 1000000 matrix { streamed: true }  | larger heap
             matrix { values: [0, 1, 1, 0] } stops { demands: [0, 1000001] split_deliveries: true } fleet { capacity: 1 } | 1000001 routes
             """)
     void whatCanNeverFitIsRefusedWithNoRetryDelay(String instance, String text) throws IOException {
-        StatusRuntimeException error =
-                assertFails(RESOURCE_EXHAUSTED, () -> engine.converse(Requests.begin(solve(instance))).result());
+        StatusRuntimeException error = assertFails(
+                RESOURCE_EXHAUSTED,
+                () -> engine.converse(Requests.begin(solve(instance))).result());
 
         assertThat(error).hasMessageContaining(text);
         assertThat(detail(error, RetryInfo.class)).isEmpty();

@@ -59,7 +59,11 @@ public final class AuditMessages {
         }
         if (violation instanceof Violation.RepeatedStop repeated) {
             String text = "%s is visited %s times, and deliveries may not be split";
-            return message(ViolationKind.VIOLATION_KIND_REPEATED_STOP, text, labels.name(repeated.stop()), repeated.visits())
+            return message(
+                            ViolationKind.VIOLATION_KIND_REPEATED_STOP,
+                            text,
+                            labels.name(repeated.stop()),
+                            repeated.visits())
                     .setLocation(repeated.stop())
                     .build();
         }
@@ -75,7 +79,11 @@ public final class AuditMessages {
         }
         if (violation instanceof Violation.TooManyRoutes many) {
             String text = "the plan has %s routes, more than the %s allowed";
-            return message(ViolationKind.VIOLATION_KIND_ROUTE_COUNT, text, many.routes(), fleet.maxRoutes().orElseThrow())
+            return message(
+                            ViolationKind.VIOLATION_KIND_ROUTE_COUNT,
+                            text,
+                            many.routes(),
+                            fleet.maxRoutes().orElseThrow())
                     .build();
         }
         return routeViolation(violation, fleet, labels).build();

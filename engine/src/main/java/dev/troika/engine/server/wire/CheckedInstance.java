@@ -114,7 +114,9 @@ public final class CheckedInstance {
     }
 
     long demand(int location) {
-        return message.getStops().getDemandsCount() == 0 ? 0 : message.getStops().getDemands(location);
+        return message.getStops().getDemandsCount() == 0
+                ? 0
+                : message.getStops().getDemands(location);
     }
 
     /** Builds the instance. Faults in streamed cells, and distances that are too long, show only here. */
@@ -125,7 +127,8 @@ public final class CheckedInstance {
         Metric times = message.hasDurationMatrix()
                 ? MatrixLoader.load(InstanceCheck.DURATION_MATRIX, message.getDurationMatrix(), size, labels(), upload)
                 : costs;
-        return new Instance(costs, new TravelTimes(times, message.hasSpeed() ? message.getSpeed() : 1), stops(), fleet());
+        return new Instance(
+                costs, new TravelTimes(times, message.hasSpeed() ? message.getSpeed() : 1), stops(), fleet());
     }
 
     private Metric measuredCosts() {

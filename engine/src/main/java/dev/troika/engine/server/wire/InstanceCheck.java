@@ -116,7 +116,10 @@ final class InstanceCheck {
             checkMatrix(DURATION_MATRIX, instance.getDurationMatrix());
         }
         if (instance.getSpeed() > 0 && instance.getSpeed() < MIN_SPEED) {
-            faults.add("instance.speed", "is %s, so travel times overflow; use a larger unit of time", instance.getSpeed());
+            faults.add(
+                    "instance.speed",
+                    "is %s, so travel times overflow; use a larger unit of time",
+                    instance.getSpeed());
         } else if (instance.hasSpeed()) {
             faults.requirePositive("instance.speed", instance.getSpeed());
         }

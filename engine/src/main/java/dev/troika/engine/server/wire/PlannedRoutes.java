@@ -29,7 +29,8 @@ public final class PlannedRoutes {
     public static List<InitialRoute> initial(List<PlannedRoute> routes, CheckedInstance instance) {
         boolean split = instance.message().getStops().getSplitDeliveries();
         return routes.stream()
-                .map(route -> new InitialRoute(select(route, knownVisits(route, instance), split), route.getLockedCount()))
+                .map(route ->
+                        new InitialRoute(select(route, knownVisits(route, instance), split), route.getLockedCount()))
                 .filter(initial -> initial.route().size() > 0)
                 .toList();
     }
@@ -51,7 +52,9 @@ public final class PlannedRoutes {
                 }
             }
         }
-        return Stream.of(unknown, repeated).flatMap(dropped -> dropped.warning().stream()).toList();
+        return Stream.of(unknown, repeated)
+                .flatMap(dropped -> dropped.warning().stream())
+                .toList();
     }
 
     /** Visits that are dropped for one reason. */
@@ -76,7 +79,8 @@ public final class PlannedRoutes {
             String rest = count > MAX_NAMED ? " and " + (count - MAX_NAMED) + " more" : "";
             return count == 0
                     ? Optional.empty()
-                    : Optional.of("Visits " + which + " were dropped from the initial routes: " + String.join(", ", named) + rest + ".");
+                    : Optional.of("Visits " + which + " were dropped from the initial routes: "
+                            + String.join(", ", named) + rest + ".");
         }
     }
 
@@ -97,7 +101,8 @@ public final class PlannedRoutes {
         int[] stops = Arrays.stream(visits).map(route::getStops).toArray();
         return keepQuantities && route.getQuantitiesCount() > 0
                 ? Route.delivering(
-                        stops, Arrays.stream(visits).mapToLong(route::getQuantities).toArray())
+                        stops,
+                        Arrays.stream(visits).mapToLong(route::getQuantities).toArray())
                 : Route.of(stops);
     }
 }

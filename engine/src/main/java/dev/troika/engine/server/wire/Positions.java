@@ -76,7 +76,8 @@ public final class Positions {
         for (int i = 0; i < coordinates.getValuesCount(); i++) {
             double value = coordinates.getValues(i);
             if (!Double.isFinite(value)) {
-                faults.add(field, i, "%s has the coordinate %s; give a finite number", labels.name(i / dimension), value);
+                faults.add(
+                        field, i, "%s has the coordinate %s; give a finite number", labels.name(i / dimension), value);
             } else if (onGlobe && i % 2 == 0 && Math.abs(value) > MAX_LATITUDE) {
                 faults.add(
                         field,

@@ -56,7 +56,8 @@ public final class ResultMessages {
     }
 
     /** Everything but the statistics and the warnings. The audit is present when the outcome has a plan. */
-    public static Result.Builder result(Outcome outcome, Optional<Audit> audit, Instance instance, CheckedInstance request) {
+    public static Result.Builder result(
+            Outcome outcome, Optional<Audit> audit, Instance instance, CheckedInstance request) {
         Labels labels = request.labels();
         Result.Builder result = endedBy(outcome.stopReason())
                 .setStatus(PlanStatus.valueOf("PLAN_STATUS_" + outcome.status().name()))
@@ -65,7 +66,8 @@ public final class ResultMessages {
             result.setCost(plan.cost()).addAllRoutes(AuditMessages.routes(plan, labels));
             lowerBound(outcome, plan.cost(), instance).ifPresent(bound -> setBound(result, bound));
         });
-        unserved(outcome, instance).forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
+        unserved(outcome, instance)
+                .forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
         outcome.scheme().ifPresent(report -> result.setScheme(scheme(report)));
         outcome.hierarchy().forEach(level -> result.addHierarchy(hierarchyLevel(level)));
         if (request.message().hasCoordinates()) {

@@ -51,7 +51,8 @@ final class RoutesCheck {
         long before = faults.count();
         int visits = route.getStopsCount();
         if (route.getLockedCount() < 0 || route.getLockedCount() > visits) {
-            faults.add(field + ".locked_count", "is %s; give 0 to the route's %s visits", route.getLockedCount(), visits);
+            faults.add(
+                    field + ".locked_count", "is %s; give 0 to the route's %s visits", route.getLockedCount(), visits);
         }
         if (route.getQuantitiesCount() != 0 && route.getQuantitiesCount() != visits) {
             faults.add(

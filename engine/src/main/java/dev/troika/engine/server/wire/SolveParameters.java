@@ -69,7 +69,9 @@ public final class SolveParameters {
                 parameters.hasStallLimitSeconds()
                         ? Optional.of(duration(parameters.getStallLimitSeconds()))
                         : Optional.empty(),
-                parameters.getMode() == Mode.MODE_SCHEME ? Optional.of(scheme(parameters.getScheme())) : Optional.empty(),
+                parameters.getMode() == Mode.MODE_SCHEME
+                        ? Optional.of(scheme(parameters.getScheme()))
+                        : Optional.empty(),
                 parameters.getIncludeHierarchy());
     }
 

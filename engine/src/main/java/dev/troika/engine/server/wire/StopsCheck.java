@@ -62,7 +62,11 @@ final class StopsCheck {
             if (demand < 0) {
                 faults.add(DEMANDS, stop, "%s needs %s; give 0 or more", labels.name(stop), labels.quantity(demand));
             } else if (demand > Long.MAX_VALUE - total) {
-                faults.add(DEMANDS, stop, "the demands up to %s sum to over 2^63 - 1; use a larger unit", labels.name(stop));
+                faults.add(
+                        DEMANDS,
+                        stop,
+                        "the demands up to %s sum to over 2^63 - 1; use a larger unit",
+                        labels.name(stop));
                 return;
             } else {
                 total += demand;
@@ -94,7 +98,8 @@ final class StopsCheck {
             if (id.isEmpty()) {
                 faults.add(IDS, location, "is empty; give every location an id, or none");
             } else if (!seen.add(id)) {
-                faults.add(IDS, location, "%s is the id of an earlier location too; make them distinct", Text.quote(id));
+                faults.add(
+                        IDS, location, "%s is the id of an earlier location too; make them distinct", Text.quote(id));
             }
         }
     }
