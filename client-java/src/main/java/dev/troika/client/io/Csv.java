@@ -151,6 +151,6 @@ final class Csv {
     }
 
     private static boolean isBlank(char c) {
-        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff';
     }
 }

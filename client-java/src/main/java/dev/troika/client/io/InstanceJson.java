@@ -1,6 +1,7 @@
 package dev.troika.client.io;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
 import java.math.BigDecimal;
 
@@ -10,15 +11,19 @@ final class InstanceJson {
 
     static void read(Draft draft) throws FileException {
         Source source = draft.source;
-        boolean wholeRequest = JsonSyntax.check(source).contains("instance");
+        boolean wholeRequest = JsonSyntax.check(source, null).contains("instance");
+        Message.Builder message = wholeRequest ? draft.request : draft.instance;
         try {
-            JsonFormat.parser().merge(source.text(), wholeRequest ? draft.request : draft.instance);
+            JsonFormat.parser().merge(source.text(), message);
         } catch (InvalidProtocolBufferException e) {
-            String expected = wholeRequest ? "troika.v1.SolveRequest" : "troika.v1.Instance";
+            // Protobuf names no line. A second pass that knows the fields finds it for the usual mistakes.
+            JsonSyntax.check(source, message.getDescriptorForType());
+            String expected = message.getDescriptorForType().getFullName();
             String cause = Messages.shorten(String.valueOf(e.getMessage()), 200);
             throw new FileException(source.name(), "this is not a " + expected + ": " + cause, e);
         }
         draft.instance.mergeFrom(draft.request.getInstance());
+        draft.instance.setLocationCount(Locations.count(draft.instance.build()));
         draft.places.otherwise(source.name());
         if (draft.options.depot() != null) {
             throw source.fault("in JSON the depot is always location 0, so another cannot be chosen (--depot)");

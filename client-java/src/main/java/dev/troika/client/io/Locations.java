@@ -20,7 +20,7 @@ final class Locations {
                         stops.getServiceTimesCount(),
                         coordinates(instance).getValuesCount() / dimension(coordinates(instance)),
                         instance.hasMatrix() ? side(instance.getMatrix()) : 0)
-                .filter(count -> count > 0)
+                .filter(count -> count != 0)
                 .findFirst()
                 .orElse(0);
     }

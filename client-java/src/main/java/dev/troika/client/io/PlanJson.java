@@ -15,7 +15,7 @@ final class PlanJson {
     private PlanJson() {}
 
     static void read(PlanDraft plan) throws FileException {
-        Set<String> keys = JsonSyntax.check(plan.source);
+        Set<String> keys = JsonSyntax.check(plan.source, null);
         if (!keys.contains("routes") && !keys.contains("cost")) {
             throw plan.source.fault("there is no plan in it: the JSON has no \"routes\"");
         }

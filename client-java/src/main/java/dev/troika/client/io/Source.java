@@ -18,6 +18,7 @@ record Source(String name, String text) {
     /** The most bytes in an input, before and after gzip. The text and what is made of it must fit the heap. */
     private static final int MAX_BYTES = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
 
+    private static final String FENCE = "```";
     private static final int SNIFFED_CHARS = 1 << 16;
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[{])");
 
@@ -47,9 +48,19 @@ record Source(String name, String text) {
             throw new FileException(name, "this is a workbook or a zip archive; save the sheet as CSV, or unpack it");
         }
         String text = Encodings.decode(bytes);
-        Source source = new Source(name, text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n'));
+        if (text.indexOf('\r') >= 0) {
+            text = text.replace("\r\n", "\n").replace('\r', '\n');
+        }
+        Source source = new Source(name, withoutFence(text));
         source.requireText();
         return source;
+    }
+
+    /** Text pasted from a chat or a wiki keeps its code fence. The first line stays, so that line numbers hold. */
+    private static String withoutFence(String text) {
+        int first = text.startsWith(FENCE) ? text.indexOf('\n') : -1;
+        int last = first < 0 ? -1 : text.lastIndexOf("\n" + FENCE);
+        return last > first && text.substring(last).strip().equals(FENCE) ? text.substring(first, last) : text;
     }
 
     private static byte[] readAtMost(InputStream in, String name, int maxBytes) throws FileException {

@@ -12,20 +12,26 @@ final class StopRows {
 
     private final Draft draft;
     private final StopHeader header;
+    private final CsvNumbers numbers;
     private final int[] numeric;
     private final Csv.Rows rows;
+    private Csv.@Nullable Row ahead;
     private int firstRowSize;
 
-    StopRows(Draft draft, StopHeader header) {
+    StopRows(Draft draft, StopHeader header, CsvNumbers numbers) throws FileException {
         this.draft = draft;
         this.header = header;
+        this.numbers = numbers;
         numeric = header.numericColumns().stream().toArray();
         rows = header.csv.rowsAfter(header.row.line());
+        ahead = rows.next();
     }
 
     Csv.@Nullable Row next() throws FileException {
-        for (Csv.Row row = rows.next(); row != null; row = rows.next()) {
-            if (isTotal(row) || isDecoration(row)) {
+        while (ahead != null) {
+            Csv.Row row = ahead;
+            ahead = rows.next();
+            if (isTotal(row, ahead == null) || isDecoration(row)) {
                 draft.skip(row.line());
             } else {
                 requireAligned(row);
@@ -35,12 +41,25 @@ final class StopRows {
         return null;
     }
 
-    /** A stop may be called Total, but then it has a position. Where stops have none, the matrix will tell. */
-    private boolean isTotal(Csv.Row row) {
+    /** A stop may be called Total too, but then it has a position, and is not the sum of those above. */
+    private boolean isTotal(Csv.Row row, boolean isLast) throws FileException {
         int position = Math.max(header.column(StopColumn.LATITUDE), header.column(StopColumn.X));
-        return position >= 0
-                && row.cell(position).chars().noneMatch(Character::isDigit)
-                && TOTAL.matcher(row.filled().findFirst().orElseThrow()).matches();
+        boolean lacksPosition = position >= 0 && row.cell(position).isEmpty();
+        if (!(lacksPosition || isLast) || !TOTAL.matcher(row.filled().findFirst().orElseThrow()).matches()) {
+            return false;
+        }
+        int summed = header.has(StopColumn.DEMAND) ? header.column(StopColumn.DEMAND) : position;
+        return lacksPosition || isSumOfRowsAbove(row, summed);
+    }
+
+    private boolean isSumOfRowsAbove(Csv.Row last, int column) throws FileException {
+        double sum = 0;
+        Csv.Rows above = header.csv.rowsAfter(header.row.line());
+        for (Csv.Row row = above.next(); row != null && row.line() < last.line(); row = above.next()) {
+            double value = numbers.number(row.cell(column), "total", row.line());
+            sum += Double.isNaN(value) ? 0 : value;
+        }
+        return Math.abs(sum - numbers.number(last.cell(column), "total", last.line())) < 1e-3 * Math.abs(sum);
     }
 
     private boolean isDecoration(Csv.Row row) {

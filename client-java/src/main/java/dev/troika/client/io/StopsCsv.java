@@ -54,7 +54,7 @@ final class StopsCsv {
         if (!header.has(StopColumn.LATITUDE) && !header.has(StopColumn.X) && draft.options.costMatrix() == null) {
             throw header.fault("costs need lat and lon columns, x and y columns, or a matrix (--matrix); " + header.listing());
         }
-        StopRows rows = new StopRows(draft, header);
+        StopRows rows = new StopRows(draft, header, numbers);
         for (Csv.Row row = rows.next(); row != null; row = rows.next()) {
             readStop(row);
         }

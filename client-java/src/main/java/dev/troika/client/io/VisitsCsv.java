@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** A plan as a spreadsheet, one row for each visit. People sort it, edit it and lock rows, and it is read back. */
 final class VisitsCsv {
     /** Where a cell can begin, even for a spreadsheet that splits the row at another separator than ours. */
-    private static final String CELL_START = "(^|[;\\t\\r\\n])";
+    private static final String CELL_START = "(?<=^|[;\\t\\r\\n])";
 
     private static final Pattern FORMULA = Pattern.compile(CELL_START + "(?=\\p{Zs}*+[=+\\-@'\"\\t\\r\uff1d\uff0b\uff0d\uff20])");
     private static final Pattern GUARD = Pattern.compile(CELL_START + "'");
@@ -88,7 +88,7 @@ final class VisitsCsv {
 
     /** Puts an apostrophe before what a spreadsheet would run as a formula, and before an apostrophe, to be reversible. */
     private static String guard(String text) {
-        return FORMULA.matcher(text).replaceAll("$1'");
+        return FORMULA.matcher(text).replaceAll("'");
     }
 
     static void read(PlanDraft plan) throws FileException {
@@ -103,8 +103,7 @@ final class VisitsCsv {
         Map<String, List<Visit>> routes = new LinkedHashMap<>();
         Csv.Rows rows = csv.rowsAfter(header.line());
         for (Csv.Row row = rows.next(); row != null; row = rows.next()) {
-            // A row with no route is an unserved stop, and one with no id is a subtotal or a note.
-            if (!row.cell(columns.route()).isEmpty() && !row.cell(columns.id()).isEmpty() && !isHeader(row)) {
+            if (isVisit(plan, row, columns)) {
                 routes.computeIfAbsent(row.cell(columns.route()), route -> new ArrayList<>())
                         .add(visit(plan, row, columns, numbers));
             }
@@ -112,6 +111,16 @@ final class VisitsCsv {
         for (String route : inOrder(routes.keySet())) {
             addRoute(plan, requireNonNull(routes.get(route)));
         }
+    }
+
+    /** A row with no route is an unserved stop, and one with words but no id is a total or a note. */
+    private static boolean isVisit(PlanDraft plan, Csv.Row row, Columns columns) throws FileException {
+        String route = row.cell(columns.route());
+        boolean hasId = row.cell(columns.id()).chars().anyMatch(c -> c != '-') || plan.locationOf(row.cell(columns.id())) >= 0;
+        if (!hasId && CsvNumbers.looksNumeric(route)) {
+            throw plan.source.fault(row.line(), "the visit has no id; name its stop, or delete the row");
+        }
+        return hasId && !route.isEmpty() && !isHeader(row);
     }
 
     private static boolean isHeader(Csv.Row row) {
@@ -155,7 +164,7 @@ final class VisitsCsv {
             units = plan.units(quantity, row.line());
         }
         String written = row.cells().get(columns.id());
-        String id = GUARD.matcher(written).replaceAll("$1");
+        String id = GUARD.matcher(written).replaceAll("");
         int location = plan.locationOf(id);
         return new Visit(
                 order,

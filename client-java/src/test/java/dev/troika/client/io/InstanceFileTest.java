@@ -1,0 +1,106 @@
+package dev.troika.client.io;
+
+import static dev.troika.client.io.Samples.example;
+import static dev.troika.client.io.Samples.read;
+import static dev.troika.client.io.Samples.refusal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.util.JsonFormat;
+import dev.troika.v1.Instance;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InstanceFileTest {
+    @ParameterizedTest
+    @CsvSource({"tiny.vrp, 9", "towns-300.vrp, 301", "long-routes-1500.vrp, 1501", "villages.vrp, 61", "split-deliveries.vrp, 21", "request.json, 6"})
+    void theExamplesReadWithoutWarnings(String name, int locations) throws IOException {
+        InstanceFile file = InstanceFile.read(example(name), ReadOptions.defaults());
+        assertThat(file.instance().getStops().getDemandsCount()).isEqualTo(locations);
+        assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void theExampleSpreadsheetFindsItsMatrix() throws IOException {
+        InstanceFile file = InstanceFile.read(
+                example("deliveries.csv"), Samples.capacity("120").withCostMatrix(example("deliveries-minutes.csv")));
+        assertThat(file.instance().getMatrix().getValuesCount()).isEqualTo(41 * 41);
+        assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void jsonHoldsAnInstanceOrAWholeRequest() throws IOException {
+        Instance instance = read(Samples.VRP);
+        assertThat(read(JsonFormat.printer().print(instance))).isEqualTo(instance);
+        InstanceFile request = InstanceFile.read(example("request.json"), Samples.capacity("12"));
+        assertThat(request.request().getParameters().getTimeLimitSeconds()).isEqualTo(1);
+        assertThat(request.instance().getFleet().getCapacity()).isEqualTo(12);
+    }
+
+    @Test
+    void jsonFromPythonMayHoldABareInfinity() throws IOException {
+        assertThat(read("{\"matrix\": {\"values\": [0, Infinity, 1, 0]}}").getMatrix().getValues(1)).isInfinite();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"stops": {~"timeWindows": []}} | in:2: "timeWindows" is not supported
+            {"fleet": {"capacity": 1},~"fleet": {}} | in:2: the key "fleet" is given twice
+            {"stops": {"demands": [0,~1.5]}} | in:2: $.stops.demands[1] is "1.5"; write a whole number
+            {"stops": {"demands": [~1e999999999]}} | in:2: $.stops.demands[0] is "1e999999999"
+            {"matrix": {"values":~[[0, 1], [1, 0]]}} | in:2: $.matrix.values[0] must be one value of a flat list
+            {"coordinates":~{"rule": "ROAD"}} | in:2: $.coordinates.rule is "ROAD"; write one of [DISTANCE_RULE_
+            {"stops": {"demands": [0,~1 | in:2: the JSON ends too soon
+            {"name": "a"}~{"name": "b"} | in:2: there is text after
+            [{"id": 1}] | in:1: the JSON must be one object
+            """)
+    void badJsonIsRefusedAtItsLine(String json, String message) {
+        assertThat(refusal(json.replace('~', '\n'))).startsWith(message);
+    }
+
+    @Test
+    void deeplyNestedJsonIsRefused() {
+        assertThat(refusal("{\"name\":" + "[".repeat(100_000))).contains("not valid JSON");
+    }
+
+    @Test
+    void gzipIsUnpackedWhateverTheName() throws IOException {
+        byte[] packed = Samples.gzip(Samples.VRP.getBytes(UTF_8));
+        assertThat(read(packed, ReadOptions.defaults()).instance()).isEqualTo(read(Samples.VRP));
+        assertThat(refusal(() -> read(Arrays.copyOf(packed, 60), ReadOptions.defaults()))).contains("cut short");
+    }
+
+    @Test
+    void theSizeLimitHoldsBeforeAndAfterGzip() throws IOException {
+        byte[] large = new byte[2 << 20];
+        for (byte[] bytes : List.of(large, Samples.gzip(large))) {
+            assertThat(refusal(() -> Source.of(new ByteArrayInputStream(bytes), "in", 1 << 20))).contains("more than 1 MiB");
+        }
+    }
+
+    @Test
+    void whatIsNoInstanceIsNamed(@TempDir Path folder) {
+        assertThat(refusal(" \n")).isEqualTo("in: the file is empty");
+        assertThat(refusal("PK\u0003\u0004 sheet")).contains("save the sheet as CSV");
+        assertThat(refusal(() -> InstanceFile.read(folder, ReadOptions.defaults()))).contains("cannot read it");
+        assertThat(refusal(() -> InstanceFile.read(folder.resolve("none"), ReadOptions.defaults()))).contains("no such file");
+    }
+
+    @Test
+    void theFastNumberParserAgreesWithJavasToTheLastBit() {
+        Random random = new Random(1);
+        for (int i = 0; i < 20_000; i++) {
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(63), random.nextInt(18)).toPlainString();
+            assertThat(Numbers.parse(text)).as(text).isEqualTo(Double.parseDouble(text));
+        }
+    }
+}

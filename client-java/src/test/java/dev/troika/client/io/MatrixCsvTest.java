@@ -1,0 +1,104 @@
+package dev.troika.client.io;
+
+import static dev.troika.client.io.Samples.read;
+import static dev.troika.client.io.Samples.refusal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.troika.v1.Instance;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MatrixCsvTest {
+    private static final double NONE = Double.POSITIVE_INFINITY;
+    private static final String STOPS = "id,x,y\nd,0,0\na,3,4\nb,6,8";
+
+    @TempDir
+    Path folder;
+
+    private Path matrix(String rows) throws IOException {
+        return Files.writeString(folder.resolve("m.csv"), rows.replace('~', '\n'));
+    }
+
+    private InstanceFile withCosts(String stops, String rows) throws IOException {
+        return read(stops, ReadOptions.defaults().withCostMatrix(matrix(rows)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "0,1,2.5~3,0,4~5,6,0",
+        "0;1;2,5~3;0;4~5;6;0",
+        "Minutes by road~~0\t1\t2.5~3\t0\t4~5\t6\t0",
+        ",d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
+        "Times,Monday,,~from/to,b,d,a~a,4,3,x~b,,5,6~d,2.5,9999,1",
+        "id,d,gone,A,b~b,5,9,6,0~d,0,9,1,2.5~gone,9,0,9,9~a,3,9,0,4",
+        "d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
+        "b,d,a~0,5,6~2.5,0,1~4,3,0",
+        "b,0,5,6~d,2.5,0,1~a,4,3,0"
+    })
+    void cellsAreMatchedByIdOrElseByPosition(String rows) throws IOException {
+        Instance instance = withCosts(STOPS, rows).instance();
+        assertThat(instance.getMatrix().getValuesList()).containsExactly(0.0, 1.0, 2.5, 3.0, 0.0, 4.0, 5.0, 6.0, 0.0);
+        assertThat(instance.getPositions().getValuesList()).containsExactly(0.0, 0.0, 3.0, 4.0, 6.0, 8.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "0,1,2~1,0,4~2,6,0",
+        "0,1,2~0,1,2~1,0,4~2,6,0",
+        ",2,1,0~0,2,1,0~1,4,0,1~2,0,6,2",
+        "0,0,1,2~0,0,1,2~1,1,0,4~2,2,6,0",
+        "2,0,2,6~0,2,0,1~1,4,1,0"
+    })
+    void numericIdsAreNotMistakenForCells(String rows) throws IOException {
+        assertThat(withCosts("id\n0\n1\n2", rows).instance().getMatrix().getValuesList())
+                .containsExactly(0.0, 1.0, 2.0, 1.0, 0.0, 4.0, 2.0, 6.0, 0.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-", "", "inf", "Infinity", "null", "N/A"})
+    void aPairMayBeUnreachable(String mark) throws IOException {
+        assertThat(withCosts(STOPS, "0,5,?~?,0,5~5,?,0".replace("?", mark)).instance().getMatrix().getValuesList())
+                .containsExactly(0.0, 5.0, NONE, NONE, 0.0, 5.0, 5.0, NONE, 0.0);
+    }
+
+    @Test
+    void anEmptyTriangleMirrorsTheOther() throws IOException {
+        InstanceFile file = withCosts(STOPS, ",d,a,b~d,,,~a,1,,~b,2,3,");
+        assertThat(file.instance().getMatrix().getValuesList()).containsExactly(0.0, 1.0, 2.0, 1.0, 0.0, 3.0, 2.0, 3.0, 0.0);
+        assertThat(file.warnings()).singleElement().asString().contains("both directions");
+    }
+
+    @Test
+    void bothMatricesFollowTheDepotToTheFront() throws IOException {
+        Path file = matrix("0,1,2~3,0,4~5,6,0");
+        InstanceFile read = read(STOPS, ReadOptions.defaults().withDepot("b").withCostMatrix(file).withDurationMatrix(file));
+        assertThat(read.instance().getMatrix().getValuesList()).containsExactly(0.0, 5.0, 6.0, 2.0, 0.0, 1.0, 4.0, 3.0, 0.0);
+        assertThat(read.instance().getDurationMatrix()).isEqualTo(read.instance().getMatrix());
+        assertThat(read.locate("instance.duration_matrix.values[2]")).contains(file + ":3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0,5,5~5,0,-8.7~5,9,0 | :2: the cell from "a" to "b" is "-8.7"
+            0,5,5~5,0,NaN~5,9,0 | :2: the cell from "a" to "b" is "NaN"
+            0,5,5~5,0,9223372036854775807~5,9,0 | :2: the cell from "a" to "b"
+            0,5,5~5,0~5,9,0 | :2: the row has 2 cells where 3 belong
+            0,5,5~5,0,1,2~5,9,0 | the matrix has 3 rows of up to 4 cells
+            0,5,5~5,0,1 | :2: the matrix has 2 rows
+            ,d,a~d,0,1~a,1,0 | :1: the matrix has no column for "b"
+            ,d,a,b~d,0,1,2~a,3,0,4 | :3: the matrix has no row for "b"
+            ,d,a,b~d,0,1,2~a,3,0,4,5~b,5,6,0 | :3: the row has 5 cells where 4 belong
+            ,d,a,b~d,0,1,2~a,3,0,4~b,5,6,0~a,1,1,1 | :5: there is a second row "a"
+            p,q,r~0,1,2~3,0,4~5,6,0 | :1: the header has "p", "q", "r"
+            """)
+    void refusalsNameTheLineAndTheCause(String rows, String message) throws IOException {
+        ReadOptions options = ReadOptions.defaults().withCostMatrix(matrix(rows));
+        assertThat(refusal(() -> read(STOPS, options))).contains("m.csv", message);
+    }
+}
