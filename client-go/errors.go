@@ -39,7 +39,14 @@ type NoPlanError struct {
 	Infeasible bool
 }
 
-func (e *NoPlanError) Error() string { return "troika: no plan: " + e.Result.GetExplanation() }
+func (e *NoPlanError) Error() string {
+	const stopsNamed = 3
+	message, separator := "troika: no plan: "+e.Result.GetExplanation(), " At fault: "
+	for _, stop := range e.Result.GetUnserved()[:min(stopsNamed, len(e.Result.GetUnserved()))] {
+		message, separator = message+separator+stop.Description, "; "
+	}
+	return message
+}
 
 // OracleError reports an oracle that failed, or whose answers were malformed or too few for a plan.
 type OracleError struct {

@@ -12,6 +12,7 @@ const (
 	patience      = time.Minute
 	shortestDelay = 50 * time.Millisecond
 	shortestSolve = 200 * time.Millisecond
+	maxDoublings  = 10
 	maxLosses     = 6
 )
 
@@ -46,7 +47,12 @@ func (r *retries) delayWhenFull(full *OverloadedError) time.Duration {
 	if r.refusals++; r.refusals%r.replicas != 0 {
 		return 0 // The next replica has not refused yet.
 	}
-	delay := max(full.RetryAfter, shortestDelay)
+	delay := full.RetryAfter
+	if r.replicas > 1 {
+		// The delay speaks for one replica, and another may still have been connecting.
+		delay = min(delay, shortestDelay<<min(r.refusals/r.replicas, maxDoublings))
+	}
+	delay = max(delay, shortestDelay)
 	return delay + rand.N(delay/4)
 }
 

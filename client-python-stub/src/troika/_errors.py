@@ -9,6 +9,8 @@ from google.rpc import error_details_pb2, status_pb2
 
 from troika._results import Result
 
+STOPS_NAMED = 3
+
 Detail = TypeVar("Detail", bound=Message)
 
 
@@ -68,7 +70,8 @@ class NoPlanError(TroikaError):
         self.result = result
 
     def __str__(self) -> str:
-        return self.result.explanation
+        faults = "; ".join(stop.description for stop in self.result.unserved[:STOPS_NAMED])
+        return self.result.explanation + (f" At fault: {faults}" if faults else "")
 
 
 class InfeasibleError(NoPlanError):

@@ -9,6 +9,7 @@ from troika._errors import OverloadedError, TroikaError, UnavailableError
 PATIENCE_SECONDS = 60.0
 LOST_DELAYS = (0.0, 0.1, 0.2, 0.4, 0.8, 1.6)
 SHORTEST_DELAY = 0.05
+MAX_DOUBLINGS = 10
 SHORTEST_SOLVE = 0.2
 
 
@@ -44,9 +45,14 @@ class Retries:
 
     def _delay_when_full(self, error: OverloadedError) -> float:
         self._refusals += 1
-        if self._refusals % self._replicas:
+        rounds, turn = divmod(self._refusals, self._replicas)
+        if turn:
             return 0.0  # The next replica has not refused yet.
-        return max(error.retry_after, SHORTEST_DELAY) * random.SystemRandom().uniform(1, 1.25)
+        delay = error.retry_after
+        if self._replicas > 1:
+            # The delay speaks for one replica, and another may still have been connecting.
+            delay = min(delay, math.ldexp(SHORTEST_DELAY, min(rounds, MAX_DOUBLINGS)))
+        return max(delay, SHORTEST_DELAY) * random.SystemRandom().uniform(1, 1.25)
 
     def _left(self, limit: float) -> float:
         return limit - (time.monotonic() - self._start)
