@@ -48,8 +48,8 @@ class Streets:
     def oracle(self, sources: Sequence[int], destinations: Sequence[int]) -> NDArray[np.float32]:
         return self.matrix[np.ix_(sources, destinations)]
 
-    def checked_cost(self, routes: Sequence[Sequence[int]]) -> float:
-        """Prices a plan without the engine's help, and raises if it breaks a constraint."""
+    def checked_cost(self, routes: Sequence[Sequence[int]], claimed: float | None = None) -> float:
+        """Prices a plan without the engine's help, and raises if it or its price is wrong."""
         if sorted(stop for route in routes for stop in route) != list(range(1, len(self.matrix))):
             raise AssertionError("the plan does not visit every stop exactly once")
         cost = 0.0
@@ -61,6 +61,8 @@ class Streets:
             if self.max_duration is not None and duration > self.max_duration:
                 raise AssertionError(f"a route lasts {duration}, above {self.max_duration}")
             cost += length
+        if claimed is not None and not math.isclose(cost, claimed):
+            raise AssertionError(f"the plan costs {cost}, not {claimed}")
         return cost
 
     def write_vrplib(self, path: Path) -> None:
