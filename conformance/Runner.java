@@ -1,0 +1,123 @@
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.JsonFormat;
+import com.google.rpc.BadRequest.FieldViolation;
+import dev.troika.client.DistanceOracle;
+import dev.troika.client.DistanceOracle.Block;
+import dev.troika.client.InvalidInputException;
+import dev.troika.client.NoPlanException;
+import dev.troika.client.Problem;
+import dev.troika.client.TroikaClient;
+import dev.troika.v1.EvaluateRequest;
+import dev.troika.v1.EvaluateResponse;
+import dev.troika.v1.Instance;
+import dev.troika.v1.Matrix;
+import dev.troika.v1.Oracle;
+import dev.troika.v1.Result;
+import dev.troika.v1.Route;
+import dev.troika.v1.SolveRequest;
+import dev.troika.v1.UnservedStop;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Answers conformance cases with the Java client. */
+public final class Runner {
+    private static final class OracleBroke extends RuntimeException {}
+
+    public static void main(String[] args) throws IOException {
+        PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        try (TroikaClient client = TroikaClient.connect(args[0])) {
+            for (String file : List.of(args).subList(1, args.length)) {
+                JsonElement testCase = JsonParser.parseString(Files.readString(Path.of(file)));
+                out.println(new Gson().toJson(answer(client, testCase.getAsJsonObject())));
+            }
+        }
+    }
+
+    private static Map<String, Object> answer(TroikaClient client, JsonObject testCase) throws IOException {
+        try {
+            return testCase.has("solve") ? solve(client, testCase) : evaluate(client, testCase);
+        } catch (NoPlanException e) {
+            return Map.of("outcome", "no plan", "unserved", unserved(e.result()));
+        } catch (InvalidInputException e) {
+            List<String> fields = e.violations().stream().map(FieldViolation::getField).toList();
+            return Map.of("outcome", "invalid", "fields", fields);
+        } catch (OracleBroke e) {
+            return Map.of("outcome", "oracle's own error");
+        }
+    }
+
+    private static Map<String, Object> solve(TroikaClient client, JsonObject testCase) throws IOException {
+        SolveRequest request = parse(testCase.get("solve"), SolveRequest.newBuilder()).build();
+        Problem.Builder problem = testCase.has("oracle")
+                ? behindOracle(request.getInstance(), testCase)
+                : Problem.builder(request.getInstance());
+        problem.initialRoutes(request.getInitialRoutesList());
+        Result result = client.solve(problem.build(), request.getParameters());
+        return Map.of(
+                "outcome", "plan",
+                "cost", result.getCost(),
+                "routes", result.getRoutesList().stream().map(Route::getStopsList).toList(),
+                "unserved", unserved(result),
+                "oracleCells", result.getStatistics().getOracleCells());
+    }
+
+    private static Map<String, Object> evaluate(TroikaClient client, JsonObject testCase) throws IOException {
+        EvaluateRequest request = parse(testCase.get("evaluate"), EvaluateRequest.newBuilder()).build();
+        EvaluateResponse evaluation = client.evaluate(Problem.of(request.getInstance()), request.getRoutesList());
+        List<String> kinds = evaluation.getViolationsList().stream()
+                .map(violation -> violation.getKind().name().replace("VIOLATION_KIND_", "").toLowerCase(Locale.ROOT))
+                .toList();
+        return Map.of("outcome", "evaluated", "cost", evaluation.getCost(), "violations", kinds);
+    }
+
+    private static Problem.Builder behindOracle(Instance instance, JsonObject testCase) throws IOException {
+        int failing = testCase.has("oracleFailsAtCall") ? testCase.get("oracleFailsAtCall").getAsInt() : 0;
+        AtomicInteger calls = new AtomicInteger();
+        DistanceOracle oracle = (sources, destinations) -> {
+            if (calls.incrementAndGet() == failing) {
+                throw new OracleBroke();
+            }
+            double[][] costs = pick(instance.getMatrix(), sources, destinations);
+            return instance.hasDurationMatrix()
+                    ? Block.of(costs, pick(instance.getDurationMatrix(), sources, destinations))
+                    : Block.of(costs);
+        };
+        Oracle terms = parse(testCase.get("oracle"), Oracle.newBuilder()).build();
+        return Problem.builder(instance.toBuilder().clearCosts().clearDurations().build())
+                .oracle(side(instance.getMatrix()), oracle, terms);
+    }
+
+    private static double[][] pick(Matrix matrix, int[] sources, int[] destinations) {
+        int side = side(matrix);
+        return Arrays.stream(sources)
+                .mapToObj(from -> Arrays.stream(destinations)
+                        .mapToDouble(to -> matrix.getValues(from * side + to))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static int side(Matrix matrix) {
+        return (int) Math.sqrt(matrix.getValuesCount());
+    }
+
+    private static List<String> unserved(Result result) {
+        return result.getUnservedList().stream().map(UnservedStop::getId).toList();
+    }
+
+    private static <B extends Message.Builder> B parse(JsonElement json, B builder) throws IOException {
+        JsonFormat.parser().merge(json.toString(), builder);
+        return builder;
+    }
+}
