@@ -43,7 +43,7 @@ final class Decoder {
             return Optional.of(decoded);
         } catch (IOException e) {
             throw Errors.invalid(
-                    "request", "is not a valid %s: %s", rpc.requestType().getFullName(), e.getMessage());
+                    "request", "is not a valid %s: %s", rpc.requestType().getFullName(), String.valueOf(e.getMessage()));
         }
     }
 

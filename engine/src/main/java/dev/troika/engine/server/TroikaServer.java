@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -54,7 +55,7 @@ public final class TroikaServer implements AutoCloseable {
         this.config = config;
         this.resources = resources;
         // Guice takes about as long to start as gRPC, so they start side by side.
-        threads.execute(solver::get);
+        threads.execute(new FutureTask<>(solver::get));
 
         Limits limits = config.limits();
         MemoryLedger memory = new MemoryLedger(limits.maxMemory());

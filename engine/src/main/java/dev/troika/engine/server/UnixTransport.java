@@ -46,7 +46,7 @@ record UnixTransport(Path socket) implements Transport {
             EventLoopGroup loops = new MultiThreadIoEventLoopGroup(
                     new DefaultThreadFactory("troika-socket", true), EpollIoHandler.newFactory());
             resources.register(
-                    () -> loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly());
+                    () -> loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(2, TimeUnit.SECONDS));
             Server server = NettyServers.builder(
                             new DomainSocketAddress(socket.toFile()), credentials, config.limits(), services)
                     .channelType(EpollServerDomainSocketChannel.class)
