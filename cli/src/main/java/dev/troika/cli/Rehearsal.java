@@ -21,6 +21,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] args) throws IOException {
+        Troika.skipUnusedFeatures();
         String instance =
                 Files.writeString(Path.of(args[0], "instance.vrp"), instance()).toString();
         String plan = Path.of(args[0], "plan.sol").toString();

@@ -1,6 +1,7 @@
 package dev.troika.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import java.util.logging.LogManager;
 import picocli.CommandLine;
@@ -18,9 +19,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        versionProvider = Troika.Version.class,
-        subcommands = {SolveCommand.class, CheckCommand.class, ServeCommand.class, HealthCommand.class})
+        versionProvider = Troika.Version.class)
 public final class Troika {
+    private static final List<Class<?>> COMMANDS =
+            List.of(SolveCommand.class, CheckCommand.class, ServeCommand.class, HealthCommand.class);
+
     private final Invocation invocation;
 
     private Troika(Invocation invocation) {
@@ -32,14 +35,23 @@ public final class Troika {
         // gRPC would log, with a stack trace, failures that the commands report in their own words.
         LogManager.getLogManager().reset();
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> report(thrown, invocation.err()));
+        skipUnusedFeatures();
         System.exit(run(invocation, args));
+    }
+
+    /** Start-up counts against the time limit. */
+    static void skipUnusedFeatures() {
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
     }
 
     /** Runs one command line, and returns its exit status. */
     static int run(Invocation invocation, String... args) {
         try {
-            return new CommandLine(new Troika(invocation))
-                    .setOut(invocation.out())
+            CommandLine root = new CommandLine(new Troika(invocation));
+            commandsFor(args).forEach(root::addSubcommand);
+            return root.setOut(invocation.out())
                     .setErr(invocation.err())
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
@@ -49,6 +61,16 @@ public final class Troika {
         } catch (Error error) {
             return report(error, invocation.err());
         }
+    }
+
+    /** picocli's reflection on a command is slow, so it sees the others only when it may have to list them. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        for (Class<?> command : COMMANDS) {
+            if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     Invocation invocation() {
