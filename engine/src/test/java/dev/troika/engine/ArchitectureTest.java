@@ -16,7 +16,7 @@ class ArchitectureTest {
             List.of("console"),
             List.of("server"),
             List.of("solver"),
-            List.of("dp", "search", "bound", "oracle"),
+            List.of("dp", "search", "bound", "check", "oracle"),
             List.of("rounding", "clustering"),
             List.of("nets"),
             List.of("model"),

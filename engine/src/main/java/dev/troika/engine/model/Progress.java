@@ -15,4 +15,10 @@ public interface Progress {
     default void incumbent(Plan plan) {}
 
     default void warning(String message) {}
+
+    /** A lower bound, higher than any reported before. */
+    default void bound(LowerBound bound) {}
+
+    /** Offers the start of a slice of the search for other work. Unlike the rest, it may take until that is spent. */
+    default void spare(Budget slice) {}
 }

@@ -9,5 +9,6 @@ public enum StopReason {
     STOPPED,
     SHUTDOWN,
     ORACLE_BUDGET,
-    ORACLE_FAILED
+    ORACLE_FAILED,
+    CERTIFIED
 }

@@ -2,6 +2,7 @@ package dev.troika.engine.server;
 
 import static com.google.common.collect.Comparators.min;
 
+import dev.troika.engine.bound.Allotment;
 import dev.troika.engine.server.wire.CheckedInstance;
 import dev.troika.engine.server.wire.SolveParameters;
 import dev.troika.engine.server.wire.Text;
@@ -36,11 +37,15 @@ final class Allowance {
 
     private static final long MOST_TABULATED_VISITS = 1200;
 
+    /** This many solves' lower bounds take at most half of the heap that is free. */
+    private static final int BOUNDS_AT_ONCE = 4;
+
     private final Parameters parameters;
     private final CheckedInstance instance;
     private final Limits limits;
     private final Duration timeLimit;
     private final int threads;
+    private final long boundBytes;
 
     Allowance(Parameters parameters, CheckedInstance instance, Limits limits, Call call) {
         this.parameters = parameters;
@@ -54,6 +59,9 @@ final class Allowance {
         this.threads = parameters.getThreads() > 0
                 ? Math.min(parameters.getThreads(), limits.maxThreads())
                 : defaultThreads(call.lease().headroom());
+        long useful = Allotment.usefulBytes(instance.size(), instance.message().getFleet().getCapacity());
+        long free = Math.max(0, call.lease().headroom() - heapBytes(threads));
+        this.boundBytes = Math.min(useful, free / (2L * Math.min(limits.maxSolves(), BOUNDS_AT_ONCE)));
     }
 
     private Duration requestedTime() {
@@ -106,7 +114,12 @@ final class Allowance {
 
     /** An estimate of the heap that the instance, the solver and the result take. */
     long heapBytes() {
-        return heapBytes(threads);
+        return heapBytes(threads) + boundBytes;
+    }
+
+    /** The heap for the lower bound, which makes do with a weaker method when it gets little. */
+    long boundBytes() {
+        return boundBytes;
     }
 
     private long heapBytes(int threadCount) {

@@ -4,10 +4,12 @@ import dev.troika.engine.model.Audit;
 import dev.troika.engine.model.Auditor;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Level;
+import dev.troika.engine.model.LowerBound;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
 import dev.troika.engine.model.Route;
 import dev.troika.engine.model.Stage;
+import dev.troika.engine.server.wire.BoundMessages;
 import dev.troika.engine.server.wire.ResultMessages;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -28,6 +30,11 @@ record AuditedProgress(Instance instance, List<Route> locks, Reporter reporter, 
     @Override
     public void warning(String message) {
         reporter.warning(message);
+    }
+
+    @Override
+    public void bound(LowerBound bound) {
+        reporter.bound(BoundMessages.bound(bound));
     }
 
     @Override

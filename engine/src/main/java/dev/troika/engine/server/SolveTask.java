@@ -4,6 +4,7 @@ import dev.troika.engine.model.Audit;
 import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.StopReason;
+import dev.troika.engine.server.wire.BoundMessages;
 import dev.troika.engine.server.wire.CheckedInstance;
 import dev.troika.engine.server.wire.PlannedRoutes;
 import dev.troika.engine.server.wire.ResultMessages;
@@ -22,6 +23,7 @@ import dev.troika.v1.Stage;
 import io.grpc.Status;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** One solve, on its call's worker: check, queue, load, solve, audit. */
@@ -108,9 +110,8 @@ final class SolveTask {
         Job job = new Job(
                 instance,
                 PlannedRoutes.initial(initialRoutes, checked),
-                SolveParameters.settings(parameters, allowance.threads()));
-        AuditedProgress progress =
-                new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
+                SolveParameters.settings(parameters, allowance.threads()).withBound(allowance.boundBytes()));
+        AuditedProgress progress = new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
 
         // A fork starts now, so the solver's schedules leave out the queue and the upload.
         Budget search = budget.fork();
@@ -122,6 +123,12 @@ final class SolveTask {
         audit.ifPresent(passed -> record.keep(outcome.plan()));
         reporter.statistics().setWork(search.work()).setThreads(allowance.threads());
         Result.Builder result = ResultMessages.result(outcome, audit, instance, checked);
+        if (parameters.getIncludeCertificate() && result.hasLowerBound()) {
+            outcome.lowerBound()
+                    .flatMap(bound -> bound.certificate().get())
+                    .map(BoundMessages::certificate)
+                    .ifPresent(result::setCertificate);
+        }
         warnOfUnprovedGap(result);
         return result;
     }
@@ -129,9 +136,13 @@ final class SolveTask {
     private void warnOfUnprovedGap(Result.Builder result) {
         boolean wanted = parameters.hasEpsilon() && parameters.getMode() != Mode.MODE_SCHEME && result.hasCost();
         if (wanted && !(result.hasGap() && result.getGap() <= parameters.getEpsilon())) {
+            String reached = result.hasGap()
+                    ? String.format(Locale.ROOT, " The gap reached is %.3g%%.", 100 * result.getGap())
+                    : "";
             reporter.warning(Text.format(
-                    "No lower bound proves that the plan is within epsilon = %s of the best possible.",
-                    parameters.getEpsilon()));
+                            "No lower bound proves that the plan is within epsilon = %s of the best possible.",
+                            parameters.getEpsilon())
+                    + reached);
         }
     }
 }

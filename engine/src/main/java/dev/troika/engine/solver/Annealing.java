@@ -19,13 +19,15 @@ final class Annealing {
     private final PlanMerger merger;
     private final SplittableRandom random;
     private final Consumer<Plan> onPlan;
+    private final Progress progress;
 
     /** {@code onPlan} hears, on the calling thread, of each feasible plan that may be the best so far. */
-    Annealing(Workers workers, PlanMerger merger, SplittableRandom random, Consumer<Plan> onPlan) {
+    Annealing(Workers workers, PlanMerger merger, SplittableRandom random, Consumer<Plan> onPlan, Progress progress) {
         this.workers = workers;
         this.merger = merger;
         this.random = random;
         this.onPlan = onPlan;
+        this.progress = progress;
     }
 
     /** Makes one thread's search. */
@@ -46,10 +48,18 @@ final class Annealing {
             }
             Cooling stretch = cooling.between((double) taken / snapshots, (taken + 1.0) / snapshots);
             double slice = 1.0 / (snapshots - taken);
-            workers.map(chains, own, (chain, left) -> chain.advance(stretch, left.share(slice), left))
+            workers.map(chains, own, (chain, left) -> chain.advance(stretch, spared(chain, chains, left.share(slice)), left))
                     .forEach(onPlan);
         }
         return collect(chains, budget);
+    }
+
+    /** The first chain runs on the calling thread, which may have other work for a part of its slice. */
+    private Budget spared(Chain chain, List<Chain> chains, Budget slice) {
+        if (chain.equals(chains.get(0))) {
+            progress.spare(slice);
+        }
+        return slice;
     }
 
     private Plan collect(List<Chain> chains, Budget budget) {

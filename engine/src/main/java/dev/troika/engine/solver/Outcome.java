@@ -1,24 +1,23 @@
 package dev.troika.engine.solver;
 
 import dev.troika.engine.model.HierarchyLevel;
+import dev.troika.engine.model.LowerBound;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.StopReason;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * How a solve ended.
  *
  * @param plan empty unless the status has one
- * @param lowerBound in the caller's own numbers, as the auditor adds them
  * @param unserved with a plan, the stops that it leaves out; without, the stops at fault
  * @param explanation without a plan, why and what to change; it names no stop, since only the caller knows their ids
  */
 public record Outcome(
         Status status,
         Plan plan,
-        OptionalDouble lowerBound,
+        Optional<LowerBound> lowerBound,
         List<Unserved> unserved,
         String explanation,
         StopReason stopReason,
@@ -35,6 +34,11 @@ public record Outcome(
         public boolean hasPlan() {
             return this == FEASIBLE || this == OPTIMAL;
         }
+
+        /** Whether more search could change nothing. */
+        boolean isProved() {
+            return this == OPTIMAL || this == INFEASIBLE;
+        }
     }
 
     /** A stop that is not served. */
@@ -49,28 +53,32 @@ public record Outcome(
     }
 
     static Outcome feasible(Plan plan, StopReason reason) {
-        return plain(Status.FEASIBLE, plan, OptionalDouble.empty(), "", reason);
+        return plain(Status.FEASIBLE, plan, Optional.empty(), "", reason);
     }
 
     static Outcome optimal(Plan plan, double lowerBound) {
-        return plain(Status.OPTIMAL, plan, OptionalDouble.of(lowerBound), "", StopReason.COMPLETED);
+        return plain(Status.OPTIMAL, plan, Optional.of(LowerBound.exhaustive(lowerBound)), "", StopReason.COMPLETED);
     }
 
     static Outcome infeasible(String explanation) {
-        return plain(Status.INFEASIBLE, Plan.EMPTY, OptionalDouble.empty(), explanation, StopReason.COMPLETED);
+        return plain(Status.INFEASIBLE, Plan.EMPTY, Optional.empty(), explanation, StopReason.COMPLETED);
     }
 
     static Outcome notFound(String explanation, StopReason reason) {
-        return plain(Status.NOT_FOUND, Plan.EMPTY, OptionalDouble.empty(), explanation, reason);
+        return plain(Status.NOT_FOUND, Plan.EMPTY, Optional.empty(), explanation, reason);
     }
 
     private static Outcome plain(
-            Status status, Plan plan, OptionalDouble bound, String explanation, StopReason reason) {
+            Status status, Plan plan, Optional<LowerBound> bound, String explanation, StopReason reason) {
         return new Outcome(status, plan, bound, List.of(), explanation, reason, Optional.empty(), List.of());
     }
 
     Outcome withPlan(Plan other) {
         return new Outcome(status, other, lowerBound, unserved, explanation, stopReason, scheme, hierarchy);
+    }
+
+    Outcome withLowerBound(Optional<LowerBound> bound) {
+        return new Outcome(status, plan, bound, unserved, explanation, stopReason, scheme, hierarchy);
     }
 
     Outcome withUnserved(List<Unserved> stops) {

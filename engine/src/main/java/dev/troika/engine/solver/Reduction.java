@@ -1,5 +1,6 @@
 package dev.troika.engine.solver;
 
+import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Level;
 import dev.troika.engine.model.Plan;
@@ -45,6 +46,11 @@ interface Reduction {
             @Override
             public void warning(String message) {
                 progress.warning(message);
+            }
+
+            @Override
+            public void spare(Budget slice) {
+                progress.spare(slice);
             }
         };
     }

@@ -115,7 +115,7 @@ final class SearchPipeline {
             }
             progress.stage(Stage.SEARCH);
             Duration began = budget.elapsed();
-            Annealing annealing = new Annealing(workers, merger, random, best::offer);
+            Annealing annealing = new Annealing(workers, merger, random, best::offer, progress);
             Plan annealed = schedule.anneal(space, annealing, start, warm, round.share(0.99));
             while (settings.stallLimit().isPresent() && !budget.isSpent()) {
                 annealed = schedule.anneal(space, annealing, best.plan().orElseThrow(), true, round());

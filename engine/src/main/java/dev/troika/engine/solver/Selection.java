@@ -2,6 +2,8 @@ package dev.troika.engine.solver;
 
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Some locations of an instance, in a new order. */
 final class Selection implements Reduction {
@@ -19,6 +21,11 @@ final class Selection implements Reduction {
             unchanged &= locations[number] == number;
         }
         this.instance = unchanged ? whole : whole.restrictedTo(locations);
+    }
+
+    /** The depot and some stops, in their old order. */
+    static Selection of(Instance whole, BitSet stops) {
+        return new Selection(whole, IntStream.concat(IntStream.of(Instance.DEPOT), stops.stream()).toArray());
     }
 
     @Override

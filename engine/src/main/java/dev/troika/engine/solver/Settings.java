@@ -3,11 +3,13 @@ package dev.troika.engine.solver;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /**
  * How to solve. Time and work limits are in the budget.
  *
  * @param scheme present to run the approximation scheme by itself
+ * @param boundBytes present to prove a lower bound: the heap that its ascent may take
  */
 public record Settings(
         long seed,
@@ -15,7 +17,23 @@ public record Settings(
         OptionalDouble epsilon,
         Optional<Duration> stallLimit,
         Optional<SchemeSettings> scheme,
-        boolean includeHierarchy) {
+        boolean includeHierarchy,
+        OptionalLong boundBytes) {
+
+    /** Settings that ask for no lower bound. */
+    public Settings(
+            long seed,
+            int threads,
+            OptionalDouble epsilon,
+            Optional<Duration> stallLimit,
+            Optional<SchemeSettings> scheme,
+            boolean includeHierarchy) {
+        this(seed, threads, epsilon, stallLimit, scheme, includeHierarchy, OptionalLong.empty());
+    }
+
+    public Settings withBound(long bytes) {
+        return new Settings(seed, threads, epsilon, stallLimit, scheme, includeHierarchy, OptionalLong.of(bytes));
+    }
 
     /** The default mode. */
     public static Settings of(long seed, int threads) {

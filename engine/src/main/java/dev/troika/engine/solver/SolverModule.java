@@ -6,6 +6,6 @@ import com.google.inject.AbstractModule;
 public final class SolverModule extends AbstractModule {
     @Override
     protected void configure() {
-        bind(Solver.class).to(DefaultSolver.class);
+        bind(Solver.class).to(CertifyingSolver.class);
     }
 }

@@ -2,6 +2,7 @@ package dev.troika.engine.server;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.LowerBound;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Route;
 import dev.troika.engine.model.StopReason;
@@ -39,6 +40,7 @@ final class Solvers {
     }
 
     static Outcome outcome(Outcome.Status status, Plan plan, OptionalDouble bound, StopReason reason) {
-        return new Outcome(status, plan, bound, List.of(), "", reason, Optional.empty(), List.of());
+        Optional<LowerBound> proved = bound.stream().mapToObj(LowerBound::exhaustive).findFirst();
+        return new Outcome(status, plan, proved, List.of(), "", reason, Optional.empty(), List.of());
     }
 }

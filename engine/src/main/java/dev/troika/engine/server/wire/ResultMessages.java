@@ -2,6 +2,7 @@ package dev.troika.engine.server.wire;
 
 import dev.troika.engine.model.Audit;
 import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.LowerBound;
 import dev.troika.engine.solver.Outcome;
 import dev.troika.engine.solver.Outcome.Unserved;
 import dev.troika.v1.HierarchyLevel;
@@ -65,6 +66,9 @@ public final class ResultMessages {
         audit.ifPresent(plan -> {
             result.setCost(plan.cost()).addAllRoutes(AuditMessages.routes(plan, labels));
             lowerBound(outcome, plan.cost(), instance).ifPresent(bound -> setBound(result, bound));
+            outcome.lowerBound().filter(bound -> result.hasLowerBound()).map(BoundMessages::bound).ifPresent(bound -> result
+                    .setBoundMethod(bound.getMethod())
+                    .addAllBoundAssumptions(bound.getAssumptionsList()));
         });
         unserved(outcome, instance)
                 .forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
@@ -83,6 +87,7 @@ public final class ResultMessages {
         }
         // A bound well above a plan's cost is wrong, and lowering it to the cost would claim that the plan is optimal.
         return outcome.lowerBound().stream()
+                .mapToDouble(LowerBound::value)
                 .filter(bound -> bound <= cost * (1 + SUM_NOISE))
                 .map(bound -> Math.max(0, Math.min(bound, cost)))
                 .findFirst();

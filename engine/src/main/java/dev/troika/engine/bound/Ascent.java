@@ -1,0 +1,166 @@
+package dev.troika.engine.bound;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Raises a relaxation's value by a smoothed subgradient method, in rounds. Single steps are noisy, so a round answers
+ * with the mean of its prizes, and steps shrink once the noise outweighs the progress. Nothing here affects whether a
+ * bound is true.
+ */
+final class Ascent {
+    private static final int STEPS_PER_ROUND = 15;
+
+    // The weight of the newest subgradient in the direction, and of the newest flow in the edges' usage.
+    private static final double SMOOTHING = 0.4;
+    private static final double USAGE_SMOOTHING = 0.06;
+
+    /** Steps shrink after a round that gains less than this share of what its noise loses. */
+    private static final double PATIENCE = 0.12;
+
+    private static final double COOLING = 0.85;
+    private static final double WARMING = 1.1;
+
+    /** A stop that the relaxation visits very often is treated as visited only this many times too often. */
+    private static final double MAX_SURPLUS = 2;
+
+    // All cuts together may cross this many edges for each stop, and a certificate may list this many of their stops.
+    private static final long MAX_CROSSED_EDGES_PER_STOP = 300;
+    private static final long MAX_CUT_STOPS = 4_000_000;
+
+    private final Costs costs;
+    private final Pace pace;
+
+    /** For each stop, the size of a change in its prize that alters the solution around it. */
+    private final double[] scales;
+
+    private Prizes prizes;
+    private Prizes direction;
+    private Prizes mean;
+    private double temperature;
+    private double value = Double.NEGATIVE_INFINITY;
+    private int steps;
+
+    Ascent(Costs costs, Prizes start, double[] scales, double temperature, Pace pace) {
+        this.temperature = temperature;
+        this.costs = costs;
+        this.pace = pace;
+        this.scales = scales;
+        this.prizes = start;
+        this.direction = start.zeros();
+        this.mean = start;
+    }
+
+    /** A copy of the latest round's answer. */
+    Prizes prizes() {
+        return mean.over(mean.cuts());
+    }
+
+    /** Returns the value of the round's answer on this graph. */
+    double round(Relaxation relaxation, Graph graph) {
+        Prizes stepSizes = stepSizes(graph);
+        mean = prizes.zeros();
+        double meanValue = 0;
+        for (int step = 1; step <= STEPS_PER_ROUND; step++) {
+            meanValue += evaluate(prizes, relaxation, graph) / STEPS_PER_ROUND;
+            mean.blend(prizes, 1.0 / step);
+            graph.recordUsage(Math.max(USAGE_SMOOTHING, 1.0 / ++steps));
+            direction.blend(subgradient(graph), SMOOTHING);
+            move(stepSizes);
+        }
+        double previous = value;
+        value = evaluate(mean, relaxation, graph);
+        double noise = value - meanValue;
+        if (value - previous < PATIENCE * noise) {
+            temperature *= COOLING;
+        } else if (value - previous > noise) {
+            temperature *= WARMING;
+        }
+        return value;
+    }
+
+    /** Says that the graph has changed, so that the next round is not judged against the last. */
+    void restartAt(double newValue) {
+        value = newValue;
+    }
+
+    private double evaluate(Prizes at, Relaxation relaxation, Graph graph) {
+        at.reduce(graph, pace);
+        return at.earnings(costs, 0) + relaxation.solve(graph);
+    }
+
+    /** How far the graph's flow falls short of each constraint. */
+    private Prizes subgradient(Graph graph) {
+        Prizes gaps = prizes.zeros();
+        gaps.gather(graph, graph.flow, pace);
+        boolean symmetric = costs.instance().isSymmetric();
+        for (int stop = 1; stop < costs.size(); stop++) {
+            double entering = costs.visits(stop) - gaps.enter(stop);
+            double leaving = costs.visits(stop) - gaps.leave(stop);
+            gaps.values[gaps.enterIndex(stop)] = symmetric ? (entering + leaving) / 2 : entering;
+            gaps.values[gaps.leaveIndex(stop)] = symmetric ? (entering + leaving) / 2 : leaving;
+        }
+        for (int cut = 0; cut < gaps.cuts().size(); cut++) {
+            gaps.values[gaps.cutIndex(cut)] = gaps.cuts().get(cut).crossings() - gaps.ofCut(cut);
+        }
+        pace.spend(30L * costs.size());
+        return gaps;
+    }
+
+    private void move(Prizes stepSizes) {
+        int firstSigned = costs.instance().stops().splitDeliveries() ? 0 : prizes.cutIndex(0);
+        for (int i = 0; i < prizes.values.length; i++) {
+            double push = i < prizes.cutIndex(0) ? Math.max(-MAX_SURPLUS, direction.values[i]) : direction.values[i];
+            double moved = prizes.values[i] + temperature * stepSizes.values[i] * push;
+            prizes.values[i] = i < firstSigned ? moved : Math.max(0, moved);
+        }
+    }
+
+    /** Cuts that share edges push the same way, so each takes a step that is smaller by as much. */
+    private Prizes stepSizes(Graph graph) {
+        Prizes sizes = prizes.zeros();
+        Arrays.fill(sizes.values, 1);
+        double[] sharers = sizes.spreadCuts(graph, pace);
+        double[] stiffness = new double[graph.cost.length];
+        for (int edge = 1; edge < graph.edges(); edge++) {
+            double scale = scales[graph.head(2 * edge)] + 0.1 * graph.cost[2 * edge];
+            stiffness[2 * edge] = (graph.usage[edge] + 1e-3) * Math.sqrt(sharers[edge]) / scale;
+        }
+        sizes.gather(graph, stiffness, pace);
+        double longest = Arrays.stream(scales).sum();
+        for (int cut = 0; cut < sizes.cuts().size(); cut++) {
+            sizes.values[sizes.cutIndex(cut)] = 0.5 / Math.max(sizes.ofCut(cut), 1 / longest);
+        }
+        for (int stop = 1; stop < costs.size(); stop++) {
+            sizes.values[sizes.enterIndex(stop)] = scales[stop];
+            sizes.values[sizes.leaveIndex(stop)] = scales[stop];
+        }
+        sizes.values[sizes.enterIndex(0)] = 0;
+        sizes.values[sizes.leaveIndex(0)] = 0;
+        return sizes;
+    }
+
+    /** Drops the cuts that have lost their prize, and takes on new ones while the steps stay affordable. */
+    void renewCuts(List<Cut> candidates, Graph graph) {
+        Set<Cut> cuts = new LinkedHashSet<>();
+        for (int cut = 0; cut < prizes.cuts().size(); cut++) {
+            if (prizes.ofCut(cut) > 0 || direction.ofCut(cut) > 0) {
+                cuts.add(prizes.cuts().get(cut));
+            }
+        }
+        long edges = cuts.stream().mapToLong(cut -> cut.innerEdges(graph, pace).length).sum();
+        long stops = cuts.stream().mapToLong(Cut::size).sum();
+        int most = cuts.size() + 30 + costs.size() / 50;
+        for (Cut cut : candidates) {
+            boolean room = edges < MAX_CROSSED_EDGES_PER_STOP * costs.size() && stops + cut.size() <= MAX_CUT_STOPS;
+            if (room && cuts.size() < most && cuts.add(cut)) {
+                edges += cut.innerEdges(graph, pace).length;
+                stops += cut.size();
+            }
+        }
+        prizes = prizes.over(List.copyOf(cuts));
+        direction = direction.over(prizes.cuts());
+    }
+}

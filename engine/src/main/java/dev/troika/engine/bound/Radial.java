@@ -1,0 +1,141 @@
+package dev.troika.engine.bound;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Certificate;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.LowerBound;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The radial bound of Haimovich and Rinnooy Kan. If the stops whose round trip is at least {@code t} need {@code k}
+ * vehicles, then {@code k} routes cost at least {@code t}.
+ */
+final class Radial {
+    /** Round trips are sorted into this many bands, which takes linear time. Each counts as its band's shortest. */
+    private static final int BANDS_PER_STOP = 4;
+
+    private static final int MAX_BANDS = 1 << 16;
+
+    private final Costs costs;
+    private final double[] roundTrips;
+    private final double loss;
+
+    private Radial(Costs costs, double[] roundTrips, double loss) {
+        this.costs = costs;
+        this.roundTrips = roundTrips;
+        this.loss = loss;
+    }
+
+    /** What can be said in linear time. */
+    static Radial atOnce(Costs costs) {
+        if (costs.isGeometric()) {
+            return byStraightLines(costs);
+        }
+        return costs.instance().metric().traits().triangular() ? byDirectArcs(costs) : byCheapestDepotArcs(costs);
+    }
+
+    private static Radial byDirectArcs(Costs costs) {
+        double[] trips = new double[costs.size()];
+        Metric metric = costs.instance().metric();
+        Arrays.setAll(trips, stop -> roundTrip(costs, metric.distance(DEPOT, stop), metric.distance(stop, DEPOT)));
+        return new Radial(costs, trips, 0);
+    }
+
+    /** Rounding may shorten every arc of a route: one for each visit, and one more. */
+    private static Radial byStraightLines(Costs costs) {
+        Metric shape = costs.instance().metric().shape();
+        boolean split = costs.instance().stops().splitDeliveries();
+        double lossPerRoute = costs.rounding() * (split ? costs.size() : 1);
+        double[] trips = new double[costs.size()];
+        for (int stop = 1; stop < trips.length; stop++) {
+            double line = shape.distance(DEPOT, stop);
+            trips[stop] = Math.max(0, roundTrip(costs, line, line) - lossPerRoute);
+        }
+        return new Radial(costs, trips, split ? 0 : costs.rounding() * (costs.size() - 1));
+    }
+
+    private static Radial byCheapestDepotArcs(Costs costs) {
+        double out = Double.POSITIVE_INFINITY;
+        double back = Double.POSITIVE_INFINITY;
+        for (int stop = 1; stop < costs.size(); stop++) {
+            out = Math.min(out, costs.travel(DEPOT, stop));
+            back = Math.min(back, costs.travel(stop, DEPOT));
+        }
+        double[] trips = new double[costs.size()];
+        Arrays.fill(trips, roundTrip(costs, out, back));
+        return new Radial(costs, trips, 0);
+    }
+
+    /** Needs no triangle inequality, and reads every arc. */
+    static Radial byShortestPaths(Costs costs, Pace pace) {
+        double[] out = shortestPaths(costs, false, pace);
+        double[] back = costs.instance().isSymmetric() ? out : shortestPaths(costs, true, pace);
+        double[] trips = new double[costs.size()];
+        Arrays.setAll(trips, stop -> roundTrip(costs, out[stop], back[stop]));
+        return new Radial(costs, trips, 0);
+    }
+
+    private static double[] shortestPaths(Costs costs, boolean toDepot, Pace pace) {
+        double[] lengths = new double[costs.size()];
+        Arrays.fill(lengths, 1, lengths.length, Double.POSITIVE_INFINITY);
+        boolean[] settled = new boolean[lengths.length];
+        for (int nearest = DEPOT; nearest >= 0; ) {
+            int current = nearest;
+            settled[current] = true;
+            nearest = -1;
+            for (int stop = 1; stop < lengths.length; stop++) {
+                if (!settled[stop]) {
+                    double arc = toDepot ? costs.travel(stop, current) : costs.travel(current, stop);
+                    lengths[stop] = Math.min(lengths[stop], lengths[current] + arc);
+                    nearest = nearest < 0 || lengths[stop] < lengths[nearest] ? stop : nearest;
+                }
+            }
+            pace.spend(5L * lengths.length);
+        }
+        return lengths;
+    }
+
+    /** A stop that cannot be reached counts as free: an instance with no plan needs no bound. */
+    private static double roundTrip(Costs costs, double out, double back) {
+        double trip = out + (costs.instance().fleet().openRoutes() ? 0 : back);
+        return costs.instance().fleet().fixedCost() + (Double.isFinite(trip) ? trip : 0);
+    }
+
+    /** About the least that a route through a stop costs. */
+    double roundTrip(int stop) {
+        return roundTrips[stop];
+    }
+
+    LowerBound bound() {
+        return new LowerBound(value(), LowerBound.Method.RADIAL, Set.of(), () -> Optional.of(Certificate.radial()));
+    }
+
+    private double value() {
+        Instance instance = costs.instance();
+        int bands = (int) Math.min(MAX_BANDS, (long) BANDS_PER_STOP * instance.size());
+        double longest = Arrays.stream(roundTrips).max().orElse(0);
+        long[] demands = new long[bands + 1];
+        double[] shortest = new double[bands + 1];
+        Arrays.fill(shortest, Double.POSITIVE_INFINITY);
+        for (int stop = 1; stop < instance.size(); stop++) {
+            int band = longest == 0 ? 0 : (int) (roundTrips[stop] / longest * bands);
+            demands[band] += instance.demand(stop);
+            shortest[band] = Math.min(shortest[band], roundTrips[stop]);
+        }
+        double sum = 0;
+        long demandBeyond = 0;
+        long routes = 0;
+        for (int band = bands; band >= 0; band--) {
+            if (shortest[band] != Double.POSITIVE_INFINITY) {
+                demandBeyond += demands[band];
+                sum += (double) (costs.routesFor(demandBeyond) - routes) * shortest[band];
+                routes = costs.routesFor(demandBeyond);
+            }
+        }
+        return costs.roundedUp(sum * (1 - Balls.LOOSENESS) - loss);
+    }
+}

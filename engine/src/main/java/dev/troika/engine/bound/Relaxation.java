@@ -1,0 +1,44 @@
+package dev.troika.engine.bound;
+
+import dev.troika.engine.model.LowerBound;
+import java.util.Optional;
+
+/** A family of arc sets that includes every plan, and in which the cheapest is easy to find. */
+interface Relaxation {
+    LowerBound.Method method();
+
+    /** What stands in for the demands, if the relaxation keeps the capacity. */
+    default Optional<Weights> weights() {
+        return Optional.empty();
+    }
+
+    /** The least reduced cost of a member that keeps to the graph. It sets the graph's flow to that member. */
+    double solve(Graph graph);
+
+    /** Judges the edges that the graph of the latest {@link #solve} lacks. */
+    Screen screen(Balls balls);
+
+    /** Changes prizes before a proof, if the relaxation can prove nothing with some. */
+    default void admit(Prizes prizes, Graph graph) {}
+
+    /**
+     * Turns the prizes of the latest {@link #solve} into ones that hold on every edge.
+     *
+     * @param value what that solve returned
+     * @param shortfalls for each stop, the largest among its missing edges
+     * @return the least reduced cost of any plan under the changed prizes
+     */
+    double settle(Prizes prizes, double value, double[] shortfalls);
+
+    /** Says by how much a missing edge's reduced cost is too low to be ignored. */
+    interface Screen {
+        /** Makes the other methods speak of the edges at this stop. */
+        void moveTo(int stop);
+
+        /** No edge to the ball falls short if its reduced cost, both ways, is at least this. */
+        double threshold(int ball);
+
+        /** The shortfall of an edge with these reduced costs to and from the other stop; 0 or less if it has none. */
+        double shortfall(int other, double out, double back);
+    }
+}

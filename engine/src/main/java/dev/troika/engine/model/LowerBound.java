@@ -1,0 +1,49 @@
+package dev.troika.engine.model;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * A proof that no plan costs less than {@code value}, in the caller's own numbers.
+ *
+ * @param certificate written out on demand, since it can be far larger than a plan
+ */
+public record LowerBound(
+        double value, Method method, Set<Assumption> assumptions, Supplier<Optional<Certificate>> certificate) {
+
+    /** Decimals that are equal on paper may differ by this share once added up in binary. */
+    private static final double SUM_NOISE = 1e-12;
+
+    /** How a bound was proved. */
+    public enum Method {
+        EXHAUSTIVE,
+        RADIAL,
+        FOREST,
+        Q_ROUTES,
+        CUTS
+    }
+
+    /** A condition that a bound rests on. */
+    public enum Assumption {
+        SAME_STOPS,
+        ORACLE_FLOOR
+    }
+
+    /** What an exact algorithm proves. */
+    public static LowerBound exhaustive(double value) {
+        return new LowerBound(value, Method.EXHAUSTIVE, Set.of(), Optional::empty);
+    }
+
+    /** Whether a plan of this cost is within {@code epsilon} of the optimum. */
+    public boolean certifies(double cost, double epsilon) {
+        return cost <= value * (1 + SUM_NOISE) || cost / value - 1 <= epsilon;
+    }
+
+    public LowerBound assuming(Assumption assumption) {
+        Set<Assumption> all = EnumSet.of(assumption);
+        all.addAll(assumptions);
+        return new LowerBound(value, method, all, certificate);
+    }
+}

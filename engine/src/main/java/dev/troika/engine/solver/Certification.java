@@ -1,0 +1,220 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.bound.Allotment;
+import dev.troika.engine.bound.Prover;
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Auditor;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Level;
+import dev.troika.engine.model.LowerBound;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.model.StopReason;
+import dev.troika.engine.solver.Outcome.Status;
+import dev.troika.engine.solver.Outcome.Unserved;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Listens to the searches of one solve, keeps their best plan, and raises a lower bound in the time that they spare.
+ * The bound is for the caller's instance without its locks, on the stops that the best plan serves.
+ */
+final class Certification implements Progress, AutoCloseable {
+    /** The bound's share of all threads' time when nothing says that it deserves more. */
+    static final double USUAL_SHARE = 0.08;
+
+    private final Instance instance;
+    private final Settings settings;
+    private final OptionalDouble epsilon;
+    private final Budget budget;
+    private final Progress progress;
+    private final Allotment allotment;
+    private final Set<String> warnings = new HashSet<>();
+
+    private @Nullable Best best;
+    private @Nullable Outcome latest;
+    private List<Unserved> unserved = List.of();
+    private boolean improvedSinceReview;
+    private double reported = -1;
+
+    /** What the latest search took off the cost. It is infinite until two searches can be compared. */
+    private double planGain = Double.POSITIVE_INFINITY;
+
+    private double reviewedCost = Double.POSITIVE_INFINITY;
+
+    /** The best plan, and the prover for the stops that it serves. */
+    private record Best(Plan plan, double cost, BitSet served, Selection selection, Prover prover) {}
+
+    Certification(Job job, Budget budget, Progress progress) {
+        this.instance = job.instance();
+        this.settings = job.settings();
+        this.epsilon = settings.scheme().isPresent() ? OptionalDouble.empty() : settings.epsilon();
+        this.budget = budget;
+        this.progress = progress;
+        double share = settings.scheme().isPresent() ? USUAL_SHARE : sliceShare(epsilon.isPresent() ? 1 : 0);
+        this.allotment = new Allotment((long) (share * (double) budget.expectedWork()), settings.boundBytes().orElse(0));
+    }
+
+    @Override
+    public void stage(Stage stage) {
+        progress.stage(stage);
+    }
+
+    @Override
+    public void level(Level level) {
+        progress.level(level);
+    }
+
+    @Override
+    public void warning(String message) {
+        if (warnings.add(message)) {
+            progress.warning(message);
+        }
+    }
+
+    @Override
+    public void incumbent(Plan plan) {
+        if (keep(plan)) {
+            progress.incumbent(plan);
+            takeStock();
+        }
+    }
+
+    private boolean keep(Plan plan) {
+        if (best != null && best.plan().equals(plan)) {
+            return false;
+        }
+        Audit audit = Auditor.audit(instance, plan);
+        BitSet served = plan.served();
+        int more = best == null ? 1 : served.cardinality() - best.served().cardinality();
+        if (more < 0 || (more == 0 && best != null && audit.cost() >= best.cost())) {
+            return false;
+        }
+        if (best != null && best.served().equals(served)) {
+            best = new Best(plan, audit.cost(), served, best.selection(), best.prover());
+        } else {
+            close();
+            Selection selection = Selection.of(instance, served);
+            best = new Best(plan, audit.cost(), served, selection, new Prover(selection.instance(), epsilon, allotment));
+        }
+        improvedSinceReview = true;
+        return true;
+    }
+
+    @Override
+    public void spare(Budget slice) {
+        if (best != null && !best.prover().isFinished()) {
+            double boundGain = best.prover().latestGain();
+            double claim = boundGain >= planGain ? 1 : Double.isFinite(planGain) ? boundGain / planGain : 0.5;
+            advance(best, slice.share(sliceShare(epsilon.isPresent() ? claim : 0)));
+        }
+    }
+
+    /** Only the calling thread works on the bound. {@code claim}, from 0 to 1, says how much it deserves to. */
+    private double sliceShare(double claim) {
+        double most = settings.threads() == 1 ? 0.7 : 0.9;
+        return Math.min(most, Math.max(claim, USUAL_SHARE * settings.threads()));
+    }
+
+    /** Gives the bound its allotment in one turn. */
+    void finishBound() {
+        if (best != null && latest != null && !latest.status().isProved() && !budget.isSpent()) {
+            advance(best, budget.share(Math.min(1, allotment.steps() / (budget.expectedWork() + 1.0))));
+        }
+    }
+
+    private void advance(Best known, Budget turn) {
+        known.prover().advance(turn, () -> known.selection().project(known.plan()), known.cost());
+        takeStock();
+    }
+
+    /** Takes in how one search ended. */
+    void review(Outcome outcome) {
+        latest = outcome;
+        if (outcome.status().hasPlan()) {
+            keep(outcome.plan());
+        }
+        if (best == null || improvedSinceReview) {
+            unserved = outcome.unserved();
+        }
+        improvedSinceReview = false;
+        if (best != null && !outcome.status().isProved()) {
+            planGain = reviewedCost - best.cost();
+            reviewedCost = best.cost();
+            takeStock();
+        }
+    }
+
+    /** Reports a better bound, and ends the solve if the gap is closed. */
+    private void takeStock() {
+        if (best == null || !servesAllThatCanBe(best)) {
+            return;
+        }
+        LowerBound bound = bound(best);
+        if (bound.value() > reported) {
+            reported = bound.value();
+            progress.bound(bound);
+        }
+        if (settings.scheme().isEmpty() && bound.certifies(best.cost(), epsilon.orElse(0))) {
+            budget.stop(epsilon.isPresent() ? StopReason.CERTIFIED : StopReason.COMPLETED);
+        }
+    }
+
+    /** While a plan with more stops may exist, no cost makes this one good enough. */
+    private boolean servesAllThatCanBe(Best known) {
+        long excused = unserved.stream()
+                .filter(stop -> stop.reason() != Unserved.Reason.NO_ROOM)
+                .count();
+        return known.served().cardinality() + excused >= instance.stopCount();
+    }
+
+    private LowerBound bound(Best known) {
+        LowerBound bound = known.prover().bound();
+        return known.served().cardinality() == instance.stopCount()
+                ? bound
+                : bound.assuming(LowerBound.Assumption.SAME_STOPS);
+    }
+
+    /** The best plan of all the searches, with its bound. */
+    Outcome outcome() {
+        Outcome last = Optional.ofNullable(latest).orElseThrow();
+        if (last.status().isProved() && (last.lowerBound().isPresent() || best == null)) {
+            return proved(last);
+        }
+        if (best == null) {
+            return last;
+        }
+        LowerBound bound = bound(best);
+        boolean optimal = last.status() == Status.OPTIMAL || (servesAllThatCanBe(best) && bound.certifies(best.cost(), 0));
+        return new Outcome(
+                optimal ? Status.OPTIMAL : Status.FEASIBLE,
+                best.plan(),
+                Optional.of(bound),
+                unserved,
+                "",
+                budget.interruption().orElse(last.stopReason()),
+                last.scheme(),
+                last.hierarchy());
+    }
+
+    private Outcome proved(Outcome outcome) {
+        Optional<LowerBound> bound = outcome.lowerBound()
+                .map(exact -> outcome.unserved().isEmpty() ? exact : exact.assuming(LowerBound.Assumption.SAME_STOPS));
+        bound.filter(exact -> exact.value() > reported).ifPresent(progress::bound);
+        return outcome.withLowerBound(bound);
+    }
+
+    @Override
+    public void close() {
+        if (best != null) {
+            best.prover().close();
+        }
+    }
+}
