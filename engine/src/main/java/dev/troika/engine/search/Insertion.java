@@ -2,5 +2,9 @@ package dev.troika.engine.search;
 
 /** The recreate of SISR: puts a quantity for one stop into a draft, as cheaply as it can see. */
 interface Insertion {
-    void insert(int stop, long quantity);
+    /** A limit above every price, yet small enough to subtract a negative one from. */
+    long ANY_PRICE = 1L << 62;
+
+    /** May give up, and return false, when cost and penalties would rise by {@code priceLimit} or more. */
+    boolean insert(int stop, long quantity, long priceLimit);
 }

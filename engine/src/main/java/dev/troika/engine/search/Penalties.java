@@ -25,16 +25,17 @@ final class Penalties {
         time = new Price(STARTING_UNITS * space.unit() / Math.max(1, meanTime));
     }
 
-    double ofOverload(long overload) {
-        return load.value * (double) overload;
+    long ofOverload(long overload) {
+        return load.of(overload);
     }
 
-    double ofOvertime(long overtime) {
-        return time.value * (double) overtime;
+    /** Negative for a fall in overtime. */
+    long ofOvertime(long overtime) {
+        return time.of(overtime);
     }
 
     double of(LinkedRoutes routes) {
-        return ofOverload(routes.overload()) + ofOvertime(routes.overtime());
+        return load.value * (double) routes.overload() + time.value * (double) routes.overtime();
     }
 
     /** Moves the prices one notch, by the limits that the routes keep just now. */
@@ -51,6 +52,7 @@ final class Penalties {
 
     private static final class Price {
         static final double PROHIBITIVE = (double) Instance.UNREACHABLE / 16;
+        private static final long MAX_TOTAL = Insertion.ANY_PRICE / 4;
         private static final double RISE = StrictMath.pow(ADJUSTMENT, WANTED_FEASIBLE_SHARE);
         private static final double FALL = StrictMath.pow(ADJUSTMENT, WANTED_FEASIBLE_SHARE - 1);
 
@@ -60,6 +62,11 @@ final class Penalties {
         Price(double start) {
             value = start;
             floor = start / 300;
+        }
+
+        long of(long amount) {
+            double total = value * (double) amount;
+            return total > MAX_TOTAL ? MAX_TOTAL : total < -MAX_TOTAL ? -MAX_TOTAL : (long) total;
         }
 
         void adapt(boolean kept) {

@@ -69,7 +69,7 @@ public final class RuinAndRecreate implements LocalSearch {
         for (int stop = 1; stop < instance.size() && !budget.mustStop(); stop++) {
             long missing = instance.demand(stop) - draft.delivered(stop);
             if (missing > 0 || draft.visits().first(stop) == NONE) {
-                insertion.insert(stop, missing);
+                insertion.insert(stop, missing, Insertion.ANY_PRICE);
                 draft.commit();
             }
         }
@@ -135,19 +135,22 @@ public final class RuinAndRecreate implements LocalSearch {
         }
     }
 
-    /** Gives up as soon as an insertion passes the ceiling, since the rest rarely bring the cost back down. */
+    /**
+     * Gives up at an insertion that would pass the ceiling, since the rest rarely bring the cost back down. They do
+     * when the ruin has left an arc that cannot be travelled.
+     */
     private boolean recreateBelow(double ceiling) {
-        double objective = objective();
         while (!backlog.isEmpty()) {
-            double before = objective;
+            double slack = ceiling - objective();
+            boolean unlimited = routes.hasBlockedArcs() || slack >= Insertion.ANY_PRICE;
+            long priceLimit = unlimited ? Insertion.ANY_PRICE : slack > 0 ? (long) slack + 1 : 0;
             int stop = backlog.peek();
-            insertion.insert(stop, backlog.pop());
-            objective = objective();
-            if (objective > ceiling && objective >= before && !routes.hasBlockedArcs()) {
+            if (!insertion.insert(stop, backlog.pop(), priceLimit)) {
                 backlog.clear();
+                return false;
             }
         }
-        return objective <= ceiling;
+        return objective() <= ceiling;
     }
 
     /** Tries to serve one more stop at any cost, or to serve it in place of another. */

@@ -44,14 +44,15 @@ final class SplitInsertion implements Insertion {
     }
 
     @Override
-    public void insert(int stop, long quantity) {
+    public boolean insert(int stop, long quantity, long priceLimit) {
         if (quantity == 0 || !instance.stops().isDivisible(stop)) {
-            whole.insert(stop, quantity);
-            return;
+            return whole.insert(stop, quantity, priceLimit);
         }
+        long costBefore = routes.cost();
         for (long rest = quantity; rest > 0; ) {
             rest -= deliverSome(stop, rest);
         }
+        return routes.cost() - costBefore < priceLimit;
     }
 
     /** Returns how much was delivered, which is more than nothing. */
@@ -73,7 +74,7 @@ final class SplitInsertion implements Insertion {
 
     private void overfill(int stop, long quantity) {
         if (visits.first(stop) == NONE) {
-            whole.insert(stop, quantity);
+            whole.insert(stop, quantity, ANY_PRICE);
         } else {
             draft.enlarge(visits.first(stop), quantity);
         }
@@ -180,8 +181,8 @@ final class SplitInsertion implements Insertion {
     private void offerPlace(int after, int stop) {
         int known = offerOfRoute[routes.route(after)];
         if (known == NONE ? offers < MAX_OFFERS : routes.stop(place[known]) != stop) {
-            double detour = (double) routes.detour(after, stop);
-            recordOffer(after, detour + penalties.ofOvertime(routes.extraOvertime(after, stop)));
+            long detour = routes.detour(after, stop);
+            recordOffer(after, (double) (detour + penalties.ofOvertime(routes.extraOvertime(after, stop))));
         }
     }
 

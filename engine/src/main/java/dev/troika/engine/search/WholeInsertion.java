@@ -11,11 +11,15 @@ final class WholeInsertion implements Insertion {
     /** Beyond this rank, neighbours are read only while no place is found. */
     private static final int NEIGHBOURS_READ = Integer.getInteger("read", 20);
 
-    private static final int ROUTE_ENDS_PRICED = Integer.getInteger("ends", 32);
+    private static final int ROUTE_ENDS_PRICED = Integer.getInteger("ends", 8);
 
     /** One neighbour in this many is overlooked, so that the same stops do not always go to the same places. */
     private static final int BLINK_INTERVAL = 100;
 
+    private static final int MIN_PRICED = Integer.getInteger("minp", 4);
+    private static final int FAR = Integer.getInteger("far", 15);
+
+    private final SearchSpace space;
     private final Draft draft;
     private final LinkedRoutes routes;
     private final Visits visits;
@@ -23,12 +27,14 @@ final class WholeInsertion implements Insertion {
     private final StringRemoval ruin;
     private final Penalties penalties;
     private final Dice dice;
-    private final double cheapEnough;
+    private final long cheapEnough;
+    private final boolean timed;
     private int untilBlink = BLINK_INTERVAL;
     private int bestPlace;
-    private double bestPrice;
+    private long bestPrice;
 
     WholeInsertion(SearchSpace space, Draft draft, StringRemoval ruin, Penalties penalties, Dice dice) {
+        this.space = space;
         this.draft = draft;
         this.routes = draft.routes();
         this.visits = draft.visits();
@@ -36,13 +42,14 @@ final class WholeInsertion implements Insertion {
         this.ruin = ruin;
         this.penalties = penalties;
         this.dice = dice;
-        this.cheapEnough = space.unit() * Double.parseDouble(System.getProperty("cheap", "0.5"));
+        this.cheapEnough = (long) (space.unit() * Double.parseDouble(System.getProperty("cheap", "0.5")));
+        this.timed = space.instance().limits().limitsDuration();
     }
 
     @Override
-    public void insert(int stop, long quantity) {
+    public boolean insert(int stop, long quantity, long priceLimit) {
         bestPlace = NONE;
-        bestPrice = Double.POSITIVE_INFINITY;
+        bestPrice = priceLimit;
         int empty = routes.emptyRoute();
         if (empty != NONE) {
             price(empty, stop, overloadPenalty(empty, quantity));
@@ -51,7 +58,10 @@ final class WholeInsertion implements Insertion {
         if (bestPrice > cheapEnough) {
             priceRouteEnds(stop, quantity);
         }
-        draft.insert(stop, bestPlace, quantity);
+        if (bestPlace != NONE) {
+            draft.insert(stop, bestPlace, quantity);
+        }
+        return bestPlace != NONE;
     }
 
     private void priceBesideNeighbours(int stop, long quantity) {
@@ -60,11 +70,15 @@ final class WholeInsertion implements Insertion {
             if (rank >= NEIGHBOURS_READ && priced > 0) {
                 return;
             }
-            int node = visits.first(neighbours.get(stop, rank));
+            int neighbour = neighbours.get(stop, rank);
+            if (priced >= MIN_PRICED && space.cost(stop, neighbour) * 10 / FAR > bestPrice) {
+                return;
+            }
+            int node = visits.first(neighbour);
             if (node == NONE) {
                 continue;
             }
-            double penalty = overloadPenalty(routes.route(node), quantity);
+            long penalty = overloadPenalty(routes.route(node), quantity);
             if (penalty > 0 && penalty >= bestPrice) {
                 continue;
             }
@@ -94,26 +108,26 @@ final class WholeInsertion implements Insertion {
     }
 
     private void priceEnds(int route, int stop, long quantity) {
-        double penalty = overloadPenalty(route, quantity);
+        long penalty = overloadPenalty(route, quantity);
         if (penalty < bestPrice) {
             price(route, stop, penalty);
             price(routes.previous(route), stop, penalty);
         }
     }
 
-    private double overloadPenalty(int route, long quantity) {
+    private long overloadPenalty(int route, long quantity) {
         long room = routes.room(route);
-        return quantity <= room ? 0 : penalties.ofOverload(quantity - Math.max(0, room));
+        return quantity <= room ? 0 : penalties.ofOverload(room > 0 ? quantity - room : quantity);
     }
 
-    private void price(int after, int stop, double overloadPenalty) {
-        double price = (double) routes.detour(after, stop) + overloadPenalty;
-        if (price < bestPrice) {
+    private void price(int after, int stop, long overloadPenalty) {
+        long price = routes.detour(after, stop) + overloadPenalty;
+        if (timed && price < bestPrice) {
             price += penalties.ofOvertime(routes.extraOvertime(after, stop));
-            if (price < bestPrice) {
-                bestPrice = price;
-                bestPlace = after;
-            }
         }
+        // All ones when this place is cheaper. A branch here would be mispredicted too often.
+        long cheaper = (price - bestPrice) >> 63;
+        bestPrice += (price - bestPrice) & cheaper;
+        bestPlace += (after - bestPlace) & (int) cheaper;
     }
 }
