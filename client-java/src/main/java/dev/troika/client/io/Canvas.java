@@ -102,7 +102,7 @@ final class Canvas {
 
     /** A dot's radius, which shrinks as the picture fills. */
     double dotRadius() {
-        return Math.max(0.5, Math.min(5.5, 60 / Math.sqrt(size())));
+        return Math.max(0.5, Math.min(5.5, 80 / Math.sqrt(size())));
     }
 
     static String number(double value) {

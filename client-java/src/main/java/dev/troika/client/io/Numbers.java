@@ -2,6 +2,8 @@ package dev.troika.client.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -72,11 +74,11 @@ final class Numbers {
         return value.stripTrailingZeros().toPlainString();
     }
 
-    /** For people: grouped thousands and two decimals, or three significant digits below 1. */
+    /** For people: grouped thousands and up to two decimals, or three significant digits below 1. */
     static String readable(double value) {
         if (Math.abs(value) < 1) {
             return plain(BigDecimal.valueOf(value).round(new MathContext(3)));
         }
-        return String.format(Locale.ROOT, value == Math.rint(value) ? "%,.0f" : "%,.2f", value);
+        return new DecimalFormat("#,##0.##", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
     }
 }

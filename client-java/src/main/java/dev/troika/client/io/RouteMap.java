@@ -15,8 +15,7 @@ final class RouteMap {
     /** Up to so many locations, each is an element that names itself when pointed at. */
     private static final int MAX_NAMED = 2000;
 
-    private static final int MAX_LABELLED = 50;
-    private static final int LONGEST_LABEL = 18;
+    private static final int MAX_LABELLED = 70;
     private static final double SHORTEST_LEG_WITH_ARROW = 36;
 
     private final Instance instance;
@@ -35,7 +34,7 @@ final class RouteMap {
 
     void draw() throws IOException {
         out.write("<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\" stroke-width=\""
-                + Canvas.number(Math.max(0.4, radius * 0.45)) + "\">\n");
+                + Canvas.number(Math.max(0.4, Math.min(2.4, radius * 0.6))) + "\">\n");
         BitSet drawn = new BitSet();
         for (int index = 0; index < result.getRoutesCount(); index++) {
             drawRoute(index, result.getRoutes(index));
@@ -52,7 +51,7 @@ final class RouteMap {
         out.write("</g>\n");
         drawDepot();
         if (canvas.size() <= MAX_LABELLED) {
-            drawLabels();
+            Labels.draw(instance, canvas, out);
         }
     }
 
@@ -110,17 +109,6 @@ final class RouteMap {
     private void drawDepot() throws IOException {
         out.write("<rect" + at("x", "y", 0, -8, -8) + " width=\"16\" height=\"16\" rx=\"3\" fill=\"#17202c\" stroke=\"#fff\""
                 + " stroke-width=\"2\">" + title(0, " (depot)") + "</rect>\n");
-    }
-
-    private void drawLabels() throws IOException {
-        out.write("<g font-size=\"12\" fill=\"#3b4656\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\""
-                + " paint-order=\"stroke\" pointer-events=\"none\">\n");
-        for (int location = 0; location < canvas.size(); location++) {
-            boolean toTheLeft = canvas.x(location) > 0.85 * Canvas.WIDTH;
-            out.write("<text" + at("x", "y", location, toTheLeft ? -9 : 9, -9) + (toTheLeft ? " text-anchor=\"end\">" : ">")
-                    + Markup.escape(Messages.shorten(Locations.id(instance, location), LONGEST_LABEL)) + "</text>\n");
-        }
-        out.write("</g>\n");
     }
 
     private String at(String xName, String yName, int location, int dx, int dy) {
