@@ -8,6 +8,11 @@ public interface Metric {
     /** The largest finite distance accepted. It keeps every sum of integer costs within 63 bits. */
     double MAX_DISTANCE = 1e11;
 
+    /** Whether a caller may give this number as a distance. */
+    static boolean isDistance(double value) {
+        return (value >= 0 && value <= MAX_DISTANCE) || value == Double.POSITIVE_INFINITY;
+    }
+
     int size();
 
     /** The distance in the caller's own numbers: 0 from a location to itself, infinite when it cannot be travelled. */

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Prices a plan and lists what it breaks. It is deliberately plain, and reads only the caller's own numbers: it shares
@@ -159,17 +158,10 @@ public final class Auditor {
                 .toList()) {
             List<Route> candidates = unclaimed.getOrDefault(lock.stop(0), List.of());
             candidates.stream()
-                    .filter(route -> beginsWith(route, lock))
+                    .filter(route -> route.beginsWith(lock, lock.size(), stops))
                     .findFirst()
                     .ifPresentOrElse(candidates::remove, () -> report(new Violation.BrokenLock(lock)));
         }
-    }
-
-    private boolean beginsWith(Route route, Route lock) {
-        return route.size() >= lock.size()
-                && IntStream.range(0, lock.size())
-                        .allMatch(visit -> route.stop(visit) == lock.stop(visit)
-                                && route.quantity(visit, stops) == lock.quantity(visit, stops));
     }
 
     private void report(Violation violation) {

@@ -55,6 +55,14 @@ public final class Route {
         return load;
     }
 
+    /** Whether the first {@code visits} visits are those of another route, in stops and in quantities. */
+    public boolean beginsWith(Route other, int visits, Stops needs) {
+        return size() >= visits
+                && IntStream.range(0, visits)
+                        .allMatch(visit ->
+                                stop(visit) == other.stop(visit) && quantity(visit, needs) == other.quantity(visit, needs));
+    }
+
     /** The visits whose stops pass a test. */
     public Route retaining(IntPredicate kept) {
         int[] visits = IntStream.range(0, stops.length).filter(visit -> kept.test(stops[visit])).toArray();

@@ -65,6 +65,10 @@ final class Inbox {
         notifyAll();
     }
 
+    synchronized boolean isHalfClosed() {
+        return halfClosed;
+    }
+
     private void dispatch(Decoded decoded) {
         SolveInteractiveRequest message = decoded.message();
         if (begun && message.hasStop()) {

@@ -70,7 +70,7 @@ public final class SolveRecord {
         return history.after(cursor);
     }
 
-    /** Present while the solve is running. */
+    /** Present while the solve is running. An oracle's comes after its survey, and holds estimates. */
     public Optional<Instance> instance() {
         return Optional.ofNullable(instance);
     }
@@ -93,9 +93,13 @@ public final class SolveRecord {
         }
     }
 
-    synchronized void start(Instance loaded) {
-        instance = loaded;
+    synchronized void start() {
         summary.setState(SolveState.SOLVE_STATE_RUNNING);
+    }
+
+    /** Gives operators an instance that any thread may read. */
+    void show(Instance readable) {
+        instance = readable;
     }
 
     synchronized void add(Event event) {

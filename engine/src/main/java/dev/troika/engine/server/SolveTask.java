@@ -4,14 +4,18 @@ import dev.troika.engine.model.Audit;
 import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.StopReason;
+import dev.troika.engine.oracle.Inquiry;
 import dev.troika.engine.server.wire.BoundMessages;
 import dev.troika.engine.server.wire.CheckedInstance;
+import dev.troika.engine.server.wire.OracleMessages;
 import dev.troika.engine.server.wire.PlannedRoutes;
 import dev.troika.engine.server.wire.ResultMessages;
 import dev.troika.engine.server.wire.SolveParameters;
 import dev.troika.engine.server.wire.Text;
 import dev.troika.engine.solver.Job;
+import dev.troika.engine.solver.OraclePipeline;
 import dev.troika.engine.solver.Outcome;
+import dev.troika.engine.solver.Solver;
 import dev.troika.v1.Event;
 import dev.troika.v1.Mode;
 import dev.troika.v1.Parameters;
@@ -74,9 +78,12 @@ final class SolveTask {
         try (Admission.Slot unused =
                 engine.admission().admit(call.lease(), allowance.heapBytes(), budget, this::onQueued)) {
             onAdmitted();
+            if (checked.message().hasOracle()) {
+                return solveThroughOracle();
+            }
             Instance instance = checked.load(call.inbox().upload(budget));
-            call.inbox().expectNoMoreChunks();
-            return solve(instance);
+            record.show(instance);
+            return solve(instance, engine.solver().get());
         } catch (CutShort cut) {
             call.signal().throwIfFailed();
             if (cut.reason() == StopReason.SHUTDOWN) {
@@ -103,8 +110,20 @@ final class SolveTask {
         }
     }
 
-    private Result.Builder solve(Instance instance) {
-        record.start(instance);
+    private Result.Builder solveThroughOracle() {
+        StreamOracle oracle = new StreamOracle(call, checked, engine.limits().idleTimeout());
+        call.inbox().onOracleReply(oracle::receive);
+        Inquiry inquiry = new Inquiry(oracle, OracleMessages.terms(checked.message()), checked.size());
+        // In this instance a cell never asked for cannot be travelled, so no estimate can pass the audit.
+        Instance known = checked.load(call.inbox().upload(budget), inquiry.costs(), inquiry.durations());
+        Result.Builder result = solve(known, new OraclePipeline(engine.solver().get(), inquiry, record::show));
+        reporter.statistics().setOracleCells(inquiry.cellsAsked()).setOracleQueries(inquiry.queriesSent());
+        return result;
+    }
+
+    private Result.Builder solve(Instance instance, Solver solver) {
+        call.inbox().expectNoMoreChunks();
+        record.start();
         checked.blankCostsWarning(instance).ifPresent(reporter::warning);
         PlannedRoutes.warnings(initialRoutes, checked).forEach(reporter::warning);
         Job job = new Job(
@@ -115,14 +134,14 @@ final class SolveTask {
 
         // A fork starts now, so the solver's schedules leave out the queue and the upload.
         Budget search = budget.fork();
-        Outcome outcome = engine.solver().get().solve(job, search, progress);
+        Outcome outcome = solver.solve(job, search, progress);
         call.signal().throwIfFailed();
 
         Optional<Audit> audit =
                 outcome.status().hasPlan() ? Optional.of(progress.audit(outcome.plan())) : Optional.empty();
         audit.ifPresent(passed -> record.keep(outcome.plan()));
         reporter.statistics().setWork(search.work()).setThreads(allowance.threads());
-        Result.Builder result = ResultMessages.result(outcome, audit, instance, checked);
+        Result.Builder result = ResultMessages.result(outcome, audit, record.instance().orElse(instance), checked);
         if (parameters.getIncludeCertificate() && result.hasLowerBound()) {
             outcome.lowerBound()
                     .flatMap(bound -> bound.certificate().get())

@@ -40,6 +40,10 @@ final class StopSignal {
         return Optional.ofNullable(reason);
     }
 
+    boolean hasFailed() {
+        return failure != null;
+    }
+
     void throwIfFailed() {
         StatusRuntimeException error = failure;
         if (error != null) {

@@ -59,7 +59,7 @@ final class CellCursor {
 
     /** Whether this cell may hold a value. The diagonal may hold anything. */
     boolean accepts(double value) {
-        return (value >= 0 && value <= Metric.MAX_DISTANCE) || value == Double.POSITIVE_INFINITY || row == column;
+        return Metric.isDistance(value) || row == column;
     }
 
     /** Reports a value that this cell does not accept. */

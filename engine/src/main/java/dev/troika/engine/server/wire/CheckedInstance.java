@@ -48,6 +48,7 @@ public final class CheckedInstance {
         if (faults.count() == 0) {
             new RoutesCheck(checked, faults).checkInitial(request.getInitialRoutesList());
         }
+        OracleMessages.checkCellBudget(request, checked.size, faults);
         SolveParameters.check(request.getParameters(), faults);
         faults.throwIfAny();
         if (checked.splitRoutes() > MAX_SPLIT_ROUTES) {
@@ -60,6 +61,9 @@ public final class CheckedInstance {
 
     /** Checks a whole request, and throws all of its faults as one error. */
     public static CheckedInstance of(EvaluateRequest request, int maxLocations, boolean interactive) {
+        if (request.getInstance().hasOracle()) {
+            throw Errors.unsupported("an evaluation asks no oracle; give a matrix or coordinates");
+        }
         Faults faults = new Faults();
         CheckedInstance checked = new CheckedInstance(request.getInstance(), maxLocations, interactive, faults);
         if (faults.count() == 0) {
@@ -105,6 +109,7 @@ public final class CheckedInstance {
     public long heapBytes() {
         int matrices = (message.hasMatrix() ? 1 : 0) + (message.hasDurationMatrix() ? 1 : 0);
         return matrices * MatrixLoader.narrowBytes(size)
+                + (message.hasOracle() ? OracleMessages.heapBytes(message, size) : 0)
                 + (long) BYTES_PER_LOCATION * size
                 + (long) BYTES_PER_COORDINATE * message.getCoordinates().getValuesCount();
     }
@@ -124,9 +129,14 @@ public final class CheckedInstance {
         Metric costs = message.hasMatrix()
                 ? MatrixLoader.load(InstanceCheck.MATRIX, message.getMatrix(), size, labels(), upload)
                 : measuredCosts();
+        return load(upload, costs, costs);
+    }
+
+    /** Builds the instance around its costs. {@code ownTimes} are its times unless it has a matrix of them. */
+    public Instance load(Upload upload, Metric costs, Metric ownTimes) {
         Metric times = message.hasDurationMatrix()
                 ? MatrixLoader.load(InstanceCheck.DURATION_MATRIX, message.getDurationMatrix(), size, labels(), upload)
-                : costs;
+                : ownTimes;
         return new Instance(
                 costs, new TravelTimes(times, message.hasSpeed() ? message.getSpeed() : 1), stops(), fleet());
     }

@@ -96,7 +96,7 @@ final class InstanceCheck {
 
     private void checkCosts() {
         if (instance.hasOracle()) {
-            throw Errors.unsupported("instance.oracle is not supported by this engine; give a matrix or coordinates");
+            OracleMessages.check(instance, interactive, faults);
         }
         if (instance.hasMatrix()) {
             checkMatrix(MATRIX, instance.getMatrix());

@@ -40,11 +40,15 @@ public final class Text {
 
     /** A caller's text, shortened, and with nothing that a terminal or a log would act on. */
     static String quote(String text) {
+        return quote(text, MAX_QUOTED_CHARACTERS);
+    }
+
+    static String quote(String text, int maxCharacters) {
         StringBuilder quoted = new StringBuilder("\"");
         text.codePoints()
-                .limit(MAX_QUOTED_CHARACTERS)
+                .limit(maxCharacters)
                 .forEach(point -> quoted.appendCodePoint(isInvisible(point) ? '?' : point));
-        boolean cut = text.codePointCount(0, text.length()) > MAX_QUOTED_CHARACTERS;
+        boolean cut = text.codePointCount(0, text.length()) > maxCharacters;
         return quoted.append(cut ? "...\"" : "\"").toString();
     }
 

@@ -1,0 +1,21 @@
+package dev.troika.engine.oracle;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The caller's source of costs. Only the thread that called the solver uses it. */
+public interface Oracle {
+    /** Sends a query, and does not wait. */
+    void ask(Block block);
+
+    /**
+     * The answer to the oldest query not yet collected, or empty if it does not come within {@code wait}.
+     *
+     * @throws OracleFailure if the oracle failed, or its reply was malformed
+     */
+    Optional<Answer> collect(Duration wait);
+
+    /** One valid cell for each source and destination, row after row. Durations are empty unless they were promised. */
+    record Answer(ImmutableDoubleArray costs, ImmutableDoubleArray durations) {}
+}

@@ -1,0 +1,23 @@
+package dev.troika.engine.oracle;
+
+import dev.troika.engine.metric.Metric;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * How an oracle may be asked, and what its caller promises. Every limit is 1 or more.
+ *
+ * @param hints distances between the locations' positions, which say what is near and are never costs
+ * @param triangular no detour costs less than the direct way
+ * @param minCostPerDistance no pair costs less than its hint times this
+ */
+public record OracleTerms(
+        boolean symmetric,
+        boolean givesDurations,
+        int maxBlockCells,
+        int maxBlockSide,
+        int maxInFlight,
+        OptionalLong cellBudget,
+        Optional<Metric> hints,
+        boolean triangular,
+        double minCostPerDistance) {}

@@ -1,0 +1,181 @@
+package dev.troika.engine.oracle;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import com.google.common.primitives.Ints;
+import dev.troika.engine.metric.KnownCells;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Level;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Learns enough cells to plan with, in three levels: the depot's row and column, those of a net of landmarks, and the
+ * pairs that the landmarks show to be near. Where the whole matrix costs no more than that, it asks for the whole.
+ */
+public final class Survey {
+    /** What a survey asks for each stop, when no budget binds. */
+    private record Scope(int landmarks, int neighbours, int cellsPerStop) {}
+
+    private static final Scope BLIND = new Scope(Integer.getInteger("L", 32), Integer.getInteger("K", 48), Integer.getInteger("C", 170));
+    private static final Scope HINTED = new Scope(Integer.getInteger("hL", 8), Integer.getInteger("hK", 22), Integer.getInteger("hC", 84));
+
+    /** Up to this size, a cell budget that covers the whole matrix is taken as leave to ask for it. */
+    private static final int MAX_FOR_WHOLE_MATRIX = 1_000;
+
+    /** Landmarks are chosen within a sample, all of whose pairs are asked for: this many cells for each stop. */
+    private static final int SAMPLE_CELLS_PER_STOP = Integer.getInteger("S", 4);
+
+    /** The most that is spent, each way, on stops that seem cut off. */
+    private static final int REACH_CELLS_PER_STOP = 64;
+
+    private static final int LEAST_REACH_CELLS = 100_000;
+    private static final int LEVELS = 3;
+
+    private final Inquiry inquiry;
+    private final KnownCells known;
+    private final Progress progress;
+    private final int[] everywhere;
+    private final Scope scope;
+    private final List<Integer> landmarks = new ArrayList<>(List.of(DEPOT));
+    private Duration levelBegan = Duration.ZERO;
+
+    public Survey(Inquiry inquiry, Progress progress) {
+        this.inquiry = inquiry;
+        this.known = inquiry.costs();
+        this.progress = progress;
+        this.everywhere = IntStream.range(0, known.size()).toArray();
+        this.scope = inquiry.terms().hints().isPresent() ? HINTED : BLIND;
+    }
+
+    /** The smallest cell budget for a solve: the depot's row and column, and the other arcs of one plan and a start. */
+    public static long leastCells(int size, boolean symmetric, long initialVisits) {
+        long stops = size - 1L;
+        return Math.min(allCells(size, symmetric), (symmetric ? 2 : 3) * stops + initialVisits);
+    }
+
+    /** The most cells that a survey asks for, unless stops seem cut off. */
+    public static long mostCells(int size, boolean hinted, OptionalLong cellBudget) {
+        Scope scope = hinted ? HINTED : BLIND;
+        return (long) size * (asksForAll(size, true, scope, cellBudget) ? size : scope.cellsPerStop());
+    }
+
+    private static long allCells(int size, boolean symmetric) {
+        return size * (size - 1L) / (symmetric ? 2 : 1);
+    }
+
+    private static boolean asksForAll(int size, boolean symmetric, Scope scope, OptionalLong cellBudget) {
+        int largest = cellBudget.isEmpty() ? scope.cellsPerStop() : MAX_FOR_WHOLE_MATRIX;
+        return size - 1 <= largest && allCells(size, symmetric) <= cellBudget.orElse(Long.MAX_VALUE);
+    }
+
+    /** The locations whose rows and columns were asked for, the depot first. */
+    public int[] landmarks() {
+        return Ints.toArray(landmarks);
+    }
+
+    /** The first level, without which there is no plan. False if time ran out. */
+    public boolean fromDepot(Budget budget) {
+        levelBegan = budget.elapsed();
+        boolean done = inquiry.fetch(rowsAndColumns(), 2L * (known.size() - 1), budget);
+        report(0, coveringRadius(), 1, budget);
+        return done;
+    }
+
+    /** The other levels, as far as the budget goes. It leaves {@code reserved} cells of the caller's budget unspent. */
+    public void fillIn(long reserved, Budget budget) {
+        levelBegan = budget.elapsed();
+        OracleTerms terms = inquiry.terms();
+        if (asksForAll(known.size(), terms.symmetric(), scope, terms.cellBudget())) {
+            inquiry.fetch(inquiry.newPairs().addAll(everywhere, everywhere), Long.MAX_VALUE, budget);
+            report(1, 0, known.size(), budget);
+            report(2, 0, known.size(), budget);
+            return;
+        }
+        long lastCell = Math.min(
+                (long) scope.cellsPerStop() * known.size(), inquiry.cellsAsked() + inquiry.cellsLeft() - reserved);
+        double mirrored = terms.symmetric() ? 2 : 1;
+        double scale = Math.min(1, mirrored * (lastCell - inquiry.cellsAsked()) / known.size() / (scope.cellsPerStop() - 2));
+        askLandmarks(Math.max(0, scale), lastCell, budget);
+        report(1, coveringRadius(), landmarks.size(), budget);
+        askNearPairs(lastCell, budget);
+        long forReach = Math.max(LEAST_REACH_CELLS, (long) REACH_CELLS_PER_STOP * known.size());
+        for (boolean outward : List.of(true, false)) {
+            new Reach(inquiry, outward).explore(Math.min(forReach, inquiry.cellsLeft() - reserved), budget);
+        }
+        report(2, 0, known.size(), budget);
+    }
+
+    /** Chooses landmarks farthest-first (Gonzalez) within a sample, so that all their rows can be asked for at once. */
+    private void askLandmarks(double scale, long lastCell, Budget budget) {
+        int count = (int) Math.round(scale * scope.landmarks());
+        int[] sample = sample(Math.max(count, (int) Math.sqrt(scale * SAMPLE_CELLS_PER_STOP * known.size())));
+        if (count < 2 || !inquiry.fetch(inquiry.newPairs().addAll(sample, sample), lastCell - inquiry.cellsAsked(), budget)) {
+            return;
+        }
+        while (landmarks.size() < Math.min(count, sample.length + 1)) {
+            landmarks.add(Arrays.stream(sample)
+                    .filter(stop -> !landmarks.contains(stop))
+                    .boxed()
+                    .max(Comparator.comparingDouble(this::toNearestLandmark))
+                    .orElseThrow());
+        }
+        inquiry.fetch(rowsAndColumns(), lastCell - inquiry.cellsAsked(), budget);
+    }
+
+    private int[] sample(int count) {
+        int[] connected = IntStream.range(1, known.size())
+                .filter(stop -> Double.isFinite(toNearestLandmark(stop)))
+                .toArray();
+        Collections.shuffle(Ints.asList(connected), new Random(0));
+        return Arrays.copyOf(connected, Math.min(count, connected.length));
+    }
+
+    private Pairs rowsAndColumns() {
+        return inquiry.newPairs().addAll(landmarks(), everywhere).addAll(everywhere, landmarks());
+    }
+
+    private void askNearPairs(long lastCell, Budget budget) {
+        long allowance = lastCell - inquiry.cellsAsked();
+        long affordable = allowance * (inquiry.terms().symmetric() ? 2 : 1) / known.size();
+        int count = (int) Math.min(scope.neighbours(), affordable * 2 / 3);
+        int[] others = Arrays.stream(everywhere).filter(stop -> !landmarks.contains(stop)).toArray();
+        if (count < 1 || others.length == 0 || budget.mustStop()) {
+            return;
+        }
+        NearPairs near = new NearPairs(inquiry, landmarks(), others, count, budget);
+        while (count > 0 && !budget.mustStop() && !inquiry.fetch(near.nearest(count), allowance, budget)) {
+            count = count * 3 / 4;
+        }
+    }
+
+    private double toNearestLandmark(int stop) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int landmark : landmarks) {
+            nearest = Math.min(nearest, (known.distance(landmark, stop) + known.distance(stop, landmark)) / 2);
+        }
+        return nearest;
+    }
+
+    private double coveringRadius() {
+        return Arrays.stream(everywhere)
+                .mapToDouble(this::toNearestLandmark)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private void report(int level, double radius, int points, Budget budget) {
+        progress.level(Level.ofNet(Stage.ORACLE, level, LEVELS, radius, points, budget.elapsed().minus(levelBegan)));
+        levelBegan = budget.elapsed();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.troika.engine.server;
+
+import dev.troika.engine.oracle.Block;
+import dev.troika.engine.oracle.Oracle;
+import dev.troika.engine.oracle.OracleFailure;
+import dev.troika.engine.server.wire.CheckedInstance;
+import dev.troika.engine.server.wire.OracleMessages;
+import dev.troika.engine.server.wire.Text;
+import dev.troika.v1.OracleReply;
+import dev.troika.v1.SolveInteractiveResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The caller as an oracle: queries go out on its own stream, and replies come back in any order. */
+final class StreamOracle implements Oracle {
+    private final Call call;
+    private final CheckedInstance request;
+    private final Duration idleTimeout;
+    private final Map<Long, Block> unanswered = new HashMap<>();
+    private final Map<Long, Answer> answered = new HashMap<>();
+    private long sent;
+    private long collected;
+    private long silentSince;
+    private @Nullable String failure;
+
+    StreamOracle(Call call, CheckedInstance request, Duration idleTimeout) {
+        this.call = call;
+        this.request = request;
+        this.idleTimeout = idleTimeout;
+    }
+
+    @Override
+    public synchronized void ask(Block block) {
+        if (unanswered.isEmpty()) {
+            silentSince = System.nanoTime();
+        }
+        unanswered.put(++sent, block);
+        call.outbox()
+                .send(SolveInteractiveResponse.newBuilder()
+                        .setOracleQuery(OracleMessages.query(sent, block))
+                        .build());
+    }
+
+    /** Called by gRPC. */
+    synchronized void receive(OracleReply reply) {
+        silentSince = System.nanoTime();
+        Block block = unanswered.remove(reply.getId());
+        if (block == null) {
+            fail(Text.format("The oracle replied to query %s, which awaits no reply. Answer each query once, with its id.", reply.getId()));
+        } else {
+            try {
+                answered.put(reply.getId(), OracleMessages.answer(reply, block, request));
+            } catch (OracleFailure e) {
+                fail(String.valueOf(e.getMessage()));
+            }
+        }
+        notifyAll();
+    }
+
+    private void fail(String why) {
+        if (failure == null) {
+            failure = why;
+        }
+    }
+
+    @Override
+    public Optional<Answer> collect(Duration wait) {
+        // Read first: every reply sent before the caller closed its side has then been received.
+        boolean closed = call.inbox().isHalfClosed();
+        return collect(wait, closed);
+    }
+
+    private synchronized Optional<Answer> collect(Duration wait, boolean closed) {
+        if (!answered.containsKey(collected + 1) && failure == null && !closed) {
+            Monitors.await(this, wait);
+        }
+        Answer oldest = answered.remove(collected + 1);
+        if (oldest != null) {
+            collected++;
+            return Optional.of(oldest);
+        }
+        if (closed || call.signal().hasFailed()) {
+            fail("The caller closed its side of the stream with queries unanswered. Keep it open until the result.");
+        } else if (System.nanoTime() - silentSince > idleTimeout.toNanos()) {
+            fail(Text.format("The oracle gave no reply for %s, this engine's limit (--idle-timeout).", idleTimeout));
+        }
+        if (failure != null) {
+            throw new OracleFailure(failure);
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,152 @@
+package dev.troika.engine.server.wire;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.oracle.Block;
+import dev.troika.engine.oracle.Oracle.Answer;
+import dev.troika.engine.oracle.OracleFailure;
+import dev.troika.engine.oracle.OracleTerms;
+import dev.troika.engine.oracle.Survey;
+import dev.troika.v1.Instance;
+import dev.troika.v1.Oracle;
+import dev.troika.v1.OracleQuery;
+import dev.troika.v1.OracleReply;
+import dev.troika.v1.PlannedRoute;
+import dev.troika.v1.SolveRequest;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Reads an oracle's terms and replies, and writes its queries. */
+public final class OracleMessages {
+    private static final String FIELD = "instance.oracle";
+    private static final int DEFAULT_BLOCK_CELLS = 10_000;
+    private static final int DEFAULT_IN_FLIGHT = 4;
+
+    /** The reply to a block of this size, durations included, is under 1 MiB. */
+    private static final int MOST_BLOCK_CELLS = 60_000;
+
+    private static final int MOST_IN_FLIGHT = 64;
+    private static final int MAX_ERROR_CHARACTERS = 300;
+
+    /** A cell in its hash table, and again in the graph from which estimates are built. */
+    private static final int BYTES_PER_CELL = 44;
+
+    /** Hub labels, the landmarks' index, and the caches of estimates. */
+    private static final int BYTES_PER_LOCATION = 2_000;
+
+    private static final int CACHE_BYTES_PER_LOCATION = 24_000;
+    private static final long MOST_CACHE_BYTES = 72L << 20;
+
+    private OracleMessages() {}
+
+    static void check(Instance instance, boolean interactive, Faults faults) {
+        Oracle oracle = instance.getOracle();
+        if (!interactive) {
+            faults.add(FIELD, "only SolveInteractive carries queries; call that, or give a matrix");
+        }
+        faults.requireAtLeast(FIELD + ".max_block_cells", oracle.getMaxBlockCells(), 0);
+        faults.requireAtLeast(FIELD + ".max_block_side", oracle.getMaxBlockSide(), 0);
+        faults.requireAtLeast(FIELD + ".max_in_flight", oracle.getMaxInFlight(), 0);
+        if (oracle.getGivesDurations() && (instance.hasDurationMatrix() || instance.hasSpeed())) {
+            faults.add(FIELD + ".gives_durations", "is set beside a duration matrix or a speed; give only one of them");
+        }
+        if (oracle.getMinCostPerDistance() != 0) {
+            faults.requirePositive(FIELD + ".min_cost_per_distance", oracle.getMinCostPerDistance());
+            if (!instance.hasPositions()) {
+                faults.add(FIELD + ".min_cost_per_distance", "needs instance.positions; give them, or leave it out");
+            }
+        }
+    }
+
+    static void checkCellBudget(SolveRequest request, int size, Faults faults) {
+        Oracle oracle = request.getInstance().getOracle();
+        long visits = request.getInitialRoutesList().stream().mapToLong(PlannedRoute::getStopsCount).sum();
+        long least = Survey.leastCells(size, oracle.getSymmetric(), visits);
+        if (oracle.hasCellBudget() && oracle.getCellBudget() < least) {
+            faults.add(
+                    FIELD + ".cell_budget",
+                    "is %s, too few to find and price a plan; give at least %s, and for a good plan %s",
+                    oracle.getCellBudget(),
+                    least,
+                    Math.max(least, Survey.mostCells(size, request.getInstance().hasPositions(), OptionalLong.empty())));
+        }
+    }
+
+    /** The heap that the known cells and the estimates take. */
+    static long heapBytes(Instance instance, int size) {
+        long cells = Survey.mostCells(size, instance.hasPositions(), cellBudget(instance.getOracle()));
+        long table = BYTES_PER_CELL * cells
+                + (long) BYTES_PER_LOCATION * size
+                + Math.min(MOST_CACHE_BYTES, (long) CACHE_BYTES_PER_LOCATION * size);
+        return instance.getOracle().getGivesDurations() ? 2 * table : table;
+    }
+
+    /** The terms of an instance that has passed its checks. */
+    public static OracleTerms terms(Instance instance) {
+        Oracle oracle = instance.getOracle();
+        return new OracleTerms(
+                oracle.getSymmetric(),
+                oracle.getGivesDurations(),
+                Math.min(MOST_BLOCK_CELLS, orDefault(oracle.getMaxBlockCells(), DEFAULT_BLOCK_CELLS)),
+                orDefault(oracle.getMaxBlockSide(), Integer.MAX_VALUE),
+                Math.min(MOST_IN_FLIGHT, orDefault(oracle.getMaxInFlight(), DEFAULT_IN_FLIGHT)),
+                cellBudget(oracle),
+                instance.hasPositions() ? Optional.of(Positions.metric(instance.getPositions())) : Optional.empty(),
+                oracle.getTriangleInequality(),
+                oracle.getMinCostPerDistance());
+    }
+
+    private static OptionalLong cellBudget(Oracle oracle) {
+        return oracle.hasCellBudget() ? OptionalLong.of(oracle.getCellBudget()) : OptionalLong.empty();
+    }
+
+    private static int orDefault(int value, int fallback) {
+        return value == 0 ? fallback : value;
+    }
+
+    public static OracleQuery query(long id, Block block) {
+        return OracleQuery.newBuilder()
+                .setId(id)
+                .addAllSources(block.sources())
+                .addAllDestinations(block.destinations())
+                .build();
+    }
+
+    /** Throws {@link OracleFailure} unless the reply answers the whole block. */
+    public static Answer answer(OracleReply reply, Block block, CheckedInstance request) {
+        if (!reply.getError().isEmpty()) {
+            throw new OracleFailure("The oracle failed: " + Text.quote(reply.getError(), MAX_ERROR_CHARACTERS) + ".");
+        }
+        boolean givesDurations = request.message().getOracle().getGivesDurations();
+        if (!givesDurations && reply.getDurationsCount() > 0) {
+            throw new OracleFailure("The oracle's reply has durations that would be ignored. Set gives_durations.");
+        }
+        return new Answer(
+                cells("cost", reply.getCostsList(), block, request.labels()),
+                givesDurations
+                        ? cells("duration", reply.getDurationsList(), block, request.labels())
+                        : ImmutableDoubleArray.of());
+    }
+
+    private static ImmutableDoubleArray cells(String kind, List<Double> values, Block block, Labels labels) {
+        int width = block.destinations().size();
+        if (values.size() != block.cells()) {
+            throw new OracleFailure(Text.format(
+                    "The oracle's reply has %s %ss, but %s sources and %s destinations need %s. Check for a short or"
+                            + " missing row.",
+                    values.size(), kind, block.sources().size(), width, block.cells()));
+        }
+        ImmutableDoubleArray cells = ImmutableDoubleArray.copyOf(values);
+        for (int cell = 0; cell < cells.length(); cell++) {
+            int from = block.sources().get(cell / width);
+            int to = block.destinations().get(cell % width);
+            if (from != to && !Metric.isDistance(cells.get(cell))) {
+                throw new OracleFailure(Text.format(
+                        "The oracle's %s from %s to %s is %s. Give 0 to 1e11, or +Infinity if there is no way.",
+                        kind, labels.name(from), labels.name(to), cells.get(cell)));
+            }
+        }
+        return cells;
+    }
+}

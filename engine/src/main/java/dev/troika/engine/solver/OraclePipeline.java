@@ -1,0 +1,115 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.metric.KnownCells;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.oracle.Inquiry;
+import dev.troika.engine.oracle.OracleFailure;
+import dev.troika.engine.oracle.Survey;
+import dev.troika.engine.solver.Job.InitialRoute;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * One solve through an oracle: survey the costs, then search on estimates and verify what is found. The job's instance
+ * reads the inquiry's own tables, and so holds every arc of every plan that comes out.
+ */
+public final class OraclePipeline implements Solver {
+    /** The share of the time that the survey may take, in percent. The rest is for finding and verifying a plan. */
+    private static final int SURVEY_PERCENT = 70;
+
+    /** With a budget of fewer cells than this for each stop, plans get much worse. */
+    private static final int FEW_CELLS_PER_STOP = 20;
+
+    private final Solver solver;
+    private final Inquiry inquiry;
+    private final Consumer<Instance> onSurveyed;
+
+    /**
+     * Prepares one solve.
+     *
+     * @param solver solves instances whose every distance can be read
+     * @param onSurveyed is given each such instance, which any thread may read
+     */
+    public OraclePipeline(Solver solver, Inquiry inquiry, Consumer<Instance> onSurveyed) {
+        this.onSurveyed = onSurveyed;
+        this.solver = solver;
+        this.inquiry = inquiry;
+    }
+
+    @Override
+    public Outcome solve(Job job, Budget budget, Progress progress) {
+        OracleViews views = new OracleViews(job, inquiry);
+        if (isHopeless(job.instance().stops().allowUnserved(), views.read(KnownCells::optimistic), budget)) {
+            // The solver explains why, and no cell has been paid for.
+            Outcome proof = solver.solve(views.job(views.read(KnownCells::optimistic)), budget, Progress.SILENT);
+            if (proof.status() == Outcome.Status.INFEASIBLE) {
+                return proof;
+            }
+        }
+        progress.stage(Stage.ORACLE);
+        Survey survey = new Survey(inquiry, progress);
+        Duration began = budget.elapsed();
+        Duration roundTrip;
+        try {
+            boolean hasDepot = survey.fromDepot(budget);
+            roundTrip = budget.elapsed().minus(began);
+            if (!hasDepot || !fillIn(survey, job, budget, progress)) {
+                return Outcome.notFound(OracleRounds.NO_ANSWER_YET, budget.stopReason());
+            }
+        } catch (OracleFailure e) {
+            throw new Refusal(Refusal.Kind.ORACLE_FAILED, String.valueOf(e.getMessage()));
+        }
+        if (isBlank()) {
+            progress.warning("Every finite cost that the oracle gave is 0. If it asks a routing service, check whether"
+                    + " latitude and longitude were swapped.");
+        } else if (inquiry.costs().isFull()) {
+            return solveSurveyed(views.job(views.read(KnownCells::toMatrix)), budget, progress);
+        }
+        return new OracleRounds(this::solveSurveyed, views, survey.landmarks(), budget, progress).run(roundTrip);
+    }
+
+    private Outcome solveSurveyed(Job job, Budget budget, Progress progress) {
+        onSurveyed.accept(job.instance());
+        return solver.solve(job, budget, progress);
+    }
+
+    private static boolean isHopeless(boolean allowUnserved, Instance optimistic, Budget budget) {
+        Obstacles obstacles = new Obstacles(optimistic);
+        return !allowUnserved
+                && (!obstacles.unservable(budget).isEmpty() || obstacles.fleetShortage().isPresent());
+    }
+
+    /** The rest of the survey, and the arcs of the caller's own routes. False if those did not come in time. */
+    private boolean fillIn(Survey survey, Job job, Budget budget, Progress progress) {
+        int size = job.instance().size();
+        List<Route> given = job.initialRoutes().stream().map(InitialRoute::route).toList();
+        long budgeted = inquiry.cellsLeft();
+        long reserved = inquiry.cellsToVerify(given) + Math.max(size - 1, Math.min(2L * size, budgeted / 8));
+        Budget share = budget.within(budget.timeLeft().dividedBy(100).multipliedBy(SURVEY_PERCENT));
+        survey.fillIn(reserved, share);
+        if (!inquiry.costs().isFull() && share.mustStop() && !budget.mustStop()) {
+            progress.warning("Time ran short before the oracle had given all the cells wanted, so the plan may be much"
+                    + " worse than usual. Allow more time, larger blocks or more queries in flight.");
+        } else if (!inquiry.costs().isFull() && budgeted / size < FEW_CELLS_PER_STOP) {
+            progress.warning("The oracle's cell budget is below " + FEW_CELLS_PER_STOP + " cells a stop, so the plan"
+                    + " may be much worse than usual. About 170 a stop is ample, or 90 with positions.");
+        }
+        return inquiry.verify(given, budget);
+    }
+
+    private boolean isBlank() {
+        KnownCells costs = inquiry.costs();
+        return costs.size() > 1 && costs.traits().longest() == 0 && anyPassable(costs);
+    }
+
+    private static boolean anyPassable(KnownCells costs) {
+        return IntStream.range(1, costs.size())
+                .anyMatch(stop -> Double.isFinite(costs.distance(Instance.DEPOT, stop)));
+    }
+}

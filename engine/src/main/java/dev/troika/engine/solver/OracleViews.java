@@ -1,0 +1,57 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.metric.KnownCells;
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.model.TravelTimes;
+import dev.troika.engine.oracle.Inquiry;
+import dev.troika.engine.solver.Job.InitialRoute;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+
+/** An oracle's job under the several readings of its unknown cells: estimated, optimistic, or none left. */
+record OracleViews(Job job, Inquiry inquiry) {
+    /** The instance with each of the oracle's tables read in one way. */
+    Instance read(Function<KnownCells, Metric> reading) {
+        Instance known = job.instance();
+        Metric costs = reading.apply(inquiry.costs());
+        Metric times = known.travelTimes().metric();
+        if (inquiry.terms().givesDurations()) {
+            // With no limit on them, durations decide nothing and need no estimates.
+            times = known.limits().limitsDuration() ? reading.apply(inquiry.durations()) : costs;
+        } else if (times.equals(known.metric())) {
+            times = costs;
+        }
+        return new Instance(costs, new TravelTimes(times, known.travelTimes().speed()), known.stops(), known.fleet());
+    }
+
+    /** The caller's job on one reading. */
+    Job job(Instance instance) {
+        return new Job(instance, job.initialRoutes(), job.settings());
+    }
+
+    /** A plan that keeps the caller's locks, as initial routes that are locked in the same way. */
+    List<InitialRoute> relocked(Plan plan) {
+        List<Route> unlocked = new ArrayList<>(plan.routes());
+        List<InitialRoute> routes = new ArrayList<>();
+        // Longest first, so that a lock never claims the one route that fits a longer lock.
+        job.initialRoutes().stream()
+                .filter(given -> given.lockedCount() > 0)
+                .sorted(Comparator.comparingInt(InitialRoute::lockedCount).reversed())
+                .forEach(lock -> {
+                    Route kept = unlocked.stream().filter(route -> keeps(route, lock)).findFirst().orElseThrow();
+                    unlocked.remove(kept);
+                    routes.add(new InitialRoute(kept, lock.lockedCount()));
+                });
+        unlocked.forEach(route -> routes.add(new InitialRoute(route, 0)));
+        return routes;
+    }
+
+    private boolean keeps(Route route, InitialRoute lock) {
+        return route.beginsWith(lock.route(), lock.lockedCount(), job.instance().stops());
+    }
+}
