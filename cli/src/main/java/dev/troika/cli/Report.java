@@ -69,7 +69,8 @@ final class Report {
     }
 
     static String describe(UnservedStop stop) {
-        return stop.getId() + ": " + stop.getDescription();
+        String description = stop.getDescription();
+        return description.contains('"' + stop.getId() + '"') ? description : stop.getId() + ": " + description;
     }
 
     void row(String label, String value) {
@@ -156,7 +157,7 @@ final class Report {
         row(
                 "Scheme",
                 String.format(
-                        "epsilon %s, s %d, d %s, M %s, r %d",
+                        "epsilon %s, s %s, d %s, M %s, r %s",
                         Text.number(scheme.getEpsilon()),
                         scheme.getScale(),
                         Text.number(scheme.getDoublingDimension()),

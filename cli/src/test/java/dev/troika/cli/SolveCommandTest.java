@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.troika.engine.server.ServerConfig;
 import dev.troika.engine.server.TroikaServer;
 import dev.troika.v1.Route;
+import dev.troika.v1.StopReason;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -72,7 +73,7 @@ class SolveCommandTest extends CommandTest {
     void flagsShapeTheProblem(String flags, double cost) throws IOException {
         write("matrix.csv", ",depot,A,B\ndepot,0,1,9\nA,9,0,1\nB,1,9,0\n");
 
-        assertThat(troika("solve @line.csv --json --work-limit 100000 " + flags)
+        assertThat(troika("solve @line.csv --json --work-limit 5000 " + flags)
                         .result()
                         .getCost())
                 .isEqualTo(cost);
@@ -147,6 +148,31 @@ class SolveCommandTest extends CommandTest {
             assertThat(granted.get(1)).isBetween(1.0, 60.0);
             assertThat(granted.get(0)).isBetween(0.1, 1.0);
         }
+    }
+
+    @Test
+    void setUpOfALargeInstanceHeedsTheClock() throws IOException {
+        standardInput = scattered(20_000);
+
+        Run run = troika("solve - --capacity 100 --time-limit 1 --threads 1 --json");
+
+        assertThat(run.result().getStopReason()).isEqualTo(StopReason.STOP_REASON_TIME_LIMIT);
+        assertThat(run.exit()).isEqualTo(run.result().hasCost() ? Exit.OK : Exit.NO_PLAN);
+    }
+
+    @Test
+    void theDepotMayBeTheLastNodeOfAMatrix() throws IOException {
+        standardInput = """
+                DIMENSION: 3
+                EDGE_WEIGHT_TYPE: EXPLICIT
+                EDGE_WEIGHT_FORMAT: FULL_MATRIX
+                EDGE_WEIGHT_SECTION
+                9999 1 7 8 9999 1 1 9 9999
+                DEPOT_SECTION
+                3
+                """;
+
+        assertThat(troika("solve - --work-limit 500 --json").result().getCost()).isEqualTo(3);
     }
 
     @Test
