@@ -45,6 +45,7 @@ final class Conversation {
     private @Nullable Exchange current;
     private volatile boolean cancelled;
     private boolean answered;
+    private boolean listenerThrew;
 
     Conversation(
             Replicas replicas,
@@ -104,6 +105,9 @@ final class Conversation {
             } catch (TroikaException failure) {
                 exchange.cancel();
                 oracle.rethrowFailure();
+                if (listenerThrew) {
+                    throw failure;
+                }
                 if (oracle.isBudgetSpent() || !waitToRetry(retries, failure, replica)) {
                     throw cancelled ? abandoned() : located(failure, replica);
                 }
@@ -137,13 +141,20 @@ final class Conversation {
             if (message.hasOracleQuery()) {
                 oracle.answer(message.getOracleQuery(), exchange);
             } else if (message.hasEvent()) {
-                listener.accept(message.getEvent());
+                tell(message.getEvent());
             }
             if (message.hasEvaluation() || message.getEvent().hasResult()) {
                 exchange.awaitEnd();
                 return message;
             }
         }
+    }
+
+    /** A listener may make calls of its own, whose failures are no reason to retry this one. */
+    private void tell(Event event) {
+        listenerThrew = true;
+        listener.accept(event);
+        listenerThrew = false;
     }
 
     private boolean waitToRetry(RetryPolicy retries, TroikaException failure, Replica replica)

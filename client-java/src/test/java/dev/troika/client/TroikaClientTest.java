@@ -89,7 +89,7 @@ class TroikaClientTest extends SharedEngine {
 
     @Test
     void aListenersExceptionReachesTheCaller() {
-        RuntimeException own = new IllegalStateException("mine");
+        RuntimeException own = new UnavailableException(Status.UNAVAILABLE);
 
         Solve solve = client.start(scattered(), LONG, event -> {
             throw own;
