@@ -18,7 +18,7 @@ import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code troika check}. */
-@Command(name = "check", description = "Prices a plan and lists the constraints that it breaks.")
+@Command(name = "check", description = "Prices a plan, lists the constraints that it breaks, and checks its certificate.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Callable<Integer> {
     /** Files state costs to as few as two decimals. */
@@ -52,10 +52,14 @@ final class CheckCommand implements Callable<Integer> {
 
         EvaluateResponse evaluation = evaluate(file, instance, plan);
         plan.statedCost().ifPresent(stated -> compareCosts(stated, evaluation.getCost()));
+        Report report = new Report(instance, json ? invocation.err() : invocation.out());
         if (json) {
             invocation.out().println(Json.line(evaluation));
         } else {
-            new Report(instance, invocation.out()).print(evaluation);
+            report.print(evaluation);
+        }
+        if (evaluation.getFeasible()) {
+            new BoundCheck(planPath, plan, instance).run(evaluation.getCost(), report::row);
         }
         return evaluation.getFeasible() ? Exit.OK : Exit.NO_PLAN;
     }

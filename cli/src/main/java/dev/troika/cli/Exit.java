@@ -4,7 +4,7 @@ package dev.troika.cli;
 final class Exit {
     /** The command did its job; for solve and check, the plan is feasible. */
     static final int OK = 0;
-    /** No plan was found, or the checked plan breaks a constraint. */
+    /** No plan was found, or the checked plan breaks a constraint, or its certificate fails. */
     static final int NO_PLAN = 1;
     /** A flag or a file is at fault. */
     static final int BAD_INPUT = 2;

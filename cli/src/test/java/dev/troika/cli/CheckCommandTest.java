@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckCommandTest extends CommandTest {
@@ -36,6 +37,41 @@ class CheckCommandTest extends CommandTest {
         assertThat(run.err()).contains("states a cost of 19, but the plan costs 20");
         assertThat(troika("check @line.csv @plan.sol --capacity 1 --json").out())
                 .contains("\"feasible\":false");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--capacity 7, q routes",
+        "--capacity 99, forest",
+        "--capacity 6.5 --split, cuts",
+        "--capacity 7 --max-routes 4 --allow-unserved, (radial|q routes)"
+    })
+    void recomputesTheBoundFromACertificate(String flags, String method) throws IOException {
+        write("stops.csv", scattered(40));
+        troika("solve @stops.csv --work-limit 40000 --threads 1 --certificate --output @plan.json " + flags);
+
+        Run run = troika("check @stops.csv @plan.json " + flags);
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.out()).containsPattern(method + "\\), recomputed from the certificate.*\\RGap");
+    }
+
+    @Test
+    void failsWhenTheCertificateDoesNotProveTheBoundStated() throws IOException {
+        String routes = "\"routes\": [{\"stops\": [1]}, {\"stops\": [2]}], \"lowerBound\": 25";
+        write("bare.json", "{" + routes + "}");
+        write("high.json", "{" + routes + ", \"certificate\": {\"method\": \"BOUND_METHOD_RADIAL\"}}");
+        write("short.json", "{" + routes + ", \"certificate\": {\"method\": \"BOUND_METHOD_FOREST\"}}");
+        write("broken.json", "{" + routes + ", \"certificate\": {\"cutSizes\": [\"many\"]}}");
+
+        Run high = troika("check @line.csv @high.json --capacity 2");
+
+        assertThat(high.exit()).isEqualTo(Exit.NO_PLAN);
+        assertThat(high.err()).contains("not the 25 stated");
+        assertThat(troika("check @line.csv @high.json --capacity 1").exit()).isZero();
+        assertThat(troika("check @line.csv @bare.json --capacity 2").out()).contains("25, not checked");
+        assertThat(troika("check @line.csv @short.json --capacity 2").err()).contains("another number of locations");
+        assertThat(troika("check @line.csv @broken.json --capacity 2").exit()).isEqualTo(Exit.BAD_INPUT);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static dev.troika.client.io.Messages.quote;
 
 import dev.troika.v1.Instance;
 import dev.troika.v1.PlannedRoute;
+import dev.troika.v1.Result;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ final class PlanDraft {
     private final PlannedRoute.Builder route = PlannedRoute.newBuilder();
     private @Nullable IdIndex ids;
     private OptionalDouble statedCost = OptionalDouble.empty();
+    private Result proof = Result.getDefaultInstance();
     private boolean hasPartialVisit;
     private boolean isBackAtDepot;
 
@@ -94,11 +96,16 @@ final class PlanDraft {
         statedCost = OptionalDouble.of(cost);
     }
 
+    /** Keeps the lower bound and the certificate of a result. */
+    void setProof(Result result) {
+        proof = result;
+    }
+
     void warn(String text) {
         warnings.add(Messages.at(source.name(), text));
     }
 
     PlanFile finish() {
-        return new PlanFile(routes, unknownStops, statedCost, warnings);
+        return new PlanFile(routes, unknownStops, statedCost, proof, warnings);
     }
 }

@@ -1,9 +1,12 @@
 package dev.troika.client.io;
 
+import dev.troika.v1.Certificate;
 import dev.troika.v1.Instance;
 import dev.troika.v1.PlannedRoute;
+import dev.troika.v1.Result;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -14,12 +17,14 @@ public final class PlanFile {
     private final List<PlannedRoute> routes;
     private final List<String> unknownStops;
     private final OptionalDouble statedCost;
+    private final Result proof;
     private final List<String> warnings;
 
-    PlanFile(List<PlannedRoute> routes, List<String> unknownStops, OptionalDouble statedCost, List<String> warnings) {
+    PlanFile(List<PlannedRoute> routes, List<String> unknownStops, OptionalDouble statedCost, Result proof, List<String> warnings) {
         this.routes = List.copyOf(routes);
         this.unknownStops = List.copyOf(unknownStops);
         this.statedCost = statedCost;
+        this.proof = proof;
         this.warnings = List.copyOf(warnings);
     }
 
@@ -53,6 +58,16 @@ public final class PlanFile {
     /** The cost that the file claims, if it claims one. */
     public OptionalDouble statedCost() {
         return statedCost;
+    }
+
+    /** The lower bound that the file claims, if it claims one. */
+    public OptionalDouble statedBound() {
+        return proof.hasLowerBound() ? OptionalDouble.of(proof.getLowerBound()) : OptionalDouble.empty();
+    }
+
+    /** The proof of that bound, if the file has one. */
+    public Optional<Certificate> certificate() {
+        return proof.hasCertificate() ? Optional.of(proof.getCertificate()) : Optional.empty();
     }
 
     /** What was left unused, each with its place and safe to print. */

@@ -6,8 +6,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import dev.troika.v1.Result;
 import java.math.BigDecimal;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the routes of a result in JSON. They may also carry the lockedCount of a PlannedRoute. */
@@ -24,12 +28,28 @@ final class PlanJson {
         if (!Double.isNaN(cost)) {
             plan.setStatedCost(cost);
         }
+        readProof(plan, result);
         for (JsonElement route : array(plan, result, "routes")) {
             if (!(route instanceof JsonObject fields) || !(fields.has("stops") || fields.has("ids"))) {
                 throw plan.source.fault("each of \"routes\" must be an object with \"stops\" or \"ids\"");
             }
             readRoute(plan, fields);
         }
+    }
+
+    private static void readProof(PlanDraft plan, JsonObject result) throws FileException {
+        JsonObject fields = new JsonObject();
+        Stream.of("lowerBound", "lower_bound", "certificate")
+                .filter(result::has)
+                .forEach(key -> fields.add(key, result.get(key)));
+        Result.Builder proof = Result.newBuilder();
+        try {
+            JsonFormat.parser().ignoringUnknownFields().merge(fields.toString(), proof);
+        } catch (InvalidProtocolBufferException e) {
+            throw plan.source.fault("the lower bound or its certificate is malformed: "
+                    + Messages.shorten(String.valueOf(e.getMessage()), 200));
+        }
+        plan.setProof(proof.build());
     }
 
     private static void readRoute(PlanDraft plan, JsonObject route) throws FileException {

@@ -1,0 +1,58 @@
+package dev.troika.cli;
+
+import dev.troika.client.io.PlanFile;
+import dev.troika.engine.server.wire.Certificates;
+import dev.troika.v1.Certificate;
+import dev.troika.v1.EvaluateRequest;
+import dev.troika.v1.Instance;
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+
+/** The part of {@code troika check} that recomputes a result's lower bound. It runs here, whatever --server says. */
+record BoundCheck(Path path, PlanFile plan, Instance instance) {
+    /** A bound equal to the cost is stated as the cost, whose sum may differ in the last bits. */
+    private static final double SUM_NOISE = 1e-11;
+
+    /** Reports labelled rows for a feasible plan, and fails if its certificate does not prove the bound stated. */
+    void run(double cost, BiConsumer<String, String> rows) {
+        if (plan.certificate().isEmpty()) {
+            plan.statedBound()
+                    .ifPresent(stated ->
+                            rows.accept("Lower bound", Text.number(stated) + ", not checked: there is no certificate"));
+            return;
+        }
+        Certificate certificate = plan.certificate().get();
+        double bound = Math.min(cost, provenBound(certificate));
+        String scope = instance.getStops().getAllowUnserved() ? ", for plans that serve the same stops" : "";
+        rows.accept(
+                "Lower bound",
+                Text.number(bound) + " (" + Text.words(certificate.getMethod(), "BOUND_METHOD_")
+                        + "), recomputed from the certificate" + scope);
+        if (bound > 0 || cost == 0) {
+            rows.accept("Gap", Text.percent(cost == 0 ? 0 : cost / bound - 1));
+        }
+        double stated = plan.statedBound().orElse(0);
+        if (stated > bound * (1 + SUM_NOISE)) {
+            throw failure("it proves " + Text.number(bound) + ", not the " + Text.number(stated) + " stated");
+        }
+    }
+
+    private double provenBound(Certificate certificate) {
+        EvaluateRequest request = EvaluateRequest.newBuilder()
+                .setInstance(instance)
+                .addAllRoutes(plan.routes())
+                .build();
+        try {
+            return Certificates.provenBound(request, certificate);
+        } catch (IllegalArgumentException unfit) {
+            throw failure(String.valueOf(unfit.getMessage()));
+        }
+    }
+
+    private Failure failure(String reason) {
+        return new Failure(
+                Exit.NO_PLAN,
+                "the certificate in " + path + " fails: " + reason
+                        + "; check it with the file and flags that it was solved with");
+    }
+}

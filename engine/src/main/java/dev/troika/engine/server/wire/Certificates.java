@@ -1,0 +1,42 @@
+package dev.troika.engine.server.wire;
+
+import dev.troika.engine.check.CertificateCheck;
+import dev.troika.engine.model.Instance;
+import dev.troika.v1.Certificate;
+import dev.troika.v1.EvaluateRequest;
+import dev.troika.v1.MatrixChunk;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Checks certificates in the caller's own process. It is no RPC, since it takes quadratic time and cannot be stopped. */
+public final class Certificates {
+    private static final Upload NOTHING_STREAMED = new Upload() {
+        @Override
+        public Optional<MatrixChunk> nextChunk() {
+            return Optional.empty();
+        }
+
+        @Override
+        public void reserve(long bytes) {}
+    };
+
+    private Certificates() {}
+
+    /**
+     * The lower bound that a certificate proves for the plans that serve the same stops as a feasible one.
+     *
+     * @throws IllegalArgumentException if the certificate does not fit the instance; the message says how
+     */
+    public static double provenBound(EvaluateRequest plan, Certificate certificate) {
+        Instance whole = CheckedInstance.of(plan, Integer.MAX_VALUE, false).load(NOTHING_STREAMED);
+        IntStream visited = plan.getRoutesList().stream()
+                .flatMap(route -> route.getStopsList().stream())
+                .mapToInt(Integer::intValue);
+        int[] served = IntStream.concat(IntStream.of(Instance.DEPOT), visited)
+                .sorted()
+                .distinct()
+                .toArray();
+        Instance instance = served.length == whole.size() ? whole : whole.restrictedTo(served);
+        return CertificateCheck.provenBound(instance, BoundMessages.read(certificate));
+    }
+}

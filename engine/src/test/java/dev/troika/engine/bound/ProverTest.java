@@ -1,0 +1,106 @@
+package dev.troika.engine.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.troika.engine.metric.CoordinateMetric;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Fleet;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.LowerBound;
+import dev.troika.engine.model.LowerBound.Method;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Stops;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class ProverTest {
+    private static final Allotment AMPLE = new Allotment(10_000_000, 1 << 30);
+
+    /** A unit grid of even width with the depot in a corner, which one route covers at 1 a location. */
+    private static Instance grid(int width, long capacity) {
+        double[] points = IntStream.range(0, 2 * width * width)
+                .mapToDouble(i -> i % 2 == 0 ? i / 2 % width : Math.floorDiv(i / 2, width))
+                .toArray();
+        long[] demands = LongStream.range(0, (long) width * width).map(Long::signum).toArray();
+        return new Instance(CoordinateMetric.plane(points), Stops.of(demands), Fleet.ofCapacity(capacity));
+    }
+
+    private static LowerBound prove(Instance instance, double planCost, Allotment allotment, int turns, long work) {
+        try (Prover prover = new Prover(instance, OptionalDouble.empty(), allotment)) {
+            for (int turn = 0; turn < turns; turn++) {
+                prover.advance(Budget.ofWork(work), () -> Plan.EMPTY, planCost);
+            }
+            return prover.bound();
+        }
+    }
+
+    @Test
+    void theForestAllButProvesATourOfAGrid() {
+        LowerBound bound = prove(grid(16, 1000), 256, AMPLE, 1, 20_000);
+
+        assertThat(bound.method()).isEqualTo(Method.FOREST);
+        assertThat(bound.value()).isBetween(254.0, 256.0);
+    }
+
+    @Test
+    void shortRoutesGetQRoutesWhereThereIsRoomForThem() {
+        Instance instance = grid(10, 8);
+        LowerBound radial = prove(instance, 260, new Allotment(AMPLE.steps(), 0), 1, 20_000);
+        LowerBound walks = prove(instance, 260, AMPLE, 1, 20_000);
+
+        assertThat(radial.method()).isEqualTo(Method.RADIAL);
+        assertThat(walks.method()).isEqualTo(Method.Q_ROUTES);
+        assertThat(walks.value()).isGreaterThan(1.1 * radial.value());
+    }
+
+    @Test
+    void aTurnEndsSoonAfterItsWorkIsSpent() {
+        try (Prover prover = new Prover(grid(24, 20), OptionalDouble.empty(), AMPLE)) {
+            for (int turn = 0; turn < 200; turn++) {
+                Budget budget = Budget.ofWork(500);
+                prover.advance(budget, () -> Plan.EMPTY, 1_500);
+                assertThat(budget.work()).isBetween(500L, 1_000L);
+            }
+            assertThat(prover.bound().method()).isEqualTo(Method.Q_ROUTES);
+        }
+    }
+
+    @Test
+    void howTheWorkIsCutIntoTurnsChangesNoBound() {
+        Instance instance = grid(6, 5);
+
+        assertThat(prove(instance, 90, AMPLE, 5_000, 100).value())
+                .isEqualTo(prove(instance, 90, AMPLE, 1, 500_000).value());
+    }
+
+    @Test
+    void closingUnwindsAPausedComputation() {
+        AtomicBoolean unwound = new AtomicBoolean();
+        try (Turns turns = new Turns(pace -> {
+            try {
+                pace.spend(Long.MAX_VALUE / 2);
+            } finally {
+                unwound.set(true);
+            }
+        })) {
+            turns.take(Budget.ofWork(1));
+            assertThat(unwound).isFalse();
+        }
+        assertThat(unwound).isTrue();
+    }
+
+    @Test
+    void aFailureReachesTheOwner() {
+        try (Turns turns = new Turns(pace -> {
+            throw new ArithmeticException("overflow");
+        })) {
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> turns.take(Budget.ofWork(1)))
+                    .withRootCauseInstanceOf(ArithmeticException.class);
+        }
+    }
+}
