@@ -34,6 +34,8 @@ final class Report {
         row("Status", status(result));
         if (result.hasLowerBound()) {
             row("Lower bound", bound(result));
+        } else if (instance.hasOracle()) {
+            row("Lower bound", "none: it needs a --triangle-inequality or --min-cost-per-distance that holds");
         }
         if (result.hasGap()) {
             row("Gap", Text.percent(result.getGap()));

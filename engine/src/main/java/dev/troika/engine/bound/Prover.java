@@ -19,6 +19,8 @@ public final class Prover implements AutoCloseable {
     /** Up to this size, shortest paths are cheap enough to win back what the radial bound allows for rounding. */
     private static final int FEW_LOCATIONS = 500;
 
+    private static final int PAIRS_PER_STEP = 400;
+
     /** An ascent's first rounds are too erratic to judge it by. */
     private static final int MIN_ROUNDS = 12;
 
@@ -77,7 +79,8 @@ public final class Prover implements AutoCloseable {
 
     private void improve(Turns pace) {
         boolean triangular = costs.instance().metric().traits().triangular();
-        if (!triangular && (!costs.isGeometric() || costs.size() <= FEW_LOCATIONS)) {
+        boolean affordable = (double) costs.size() * costs.size() <= PAIRS_PER_STEP * (double) allotment.steps();
+        if (!triangular && (costs.size() <= FEW_LOCATIONS || (affordable && !costs.isGeometric()))) {
             radial = Radial.byShortestPaths(costs, pace);
             offer(radial.bound());
         }

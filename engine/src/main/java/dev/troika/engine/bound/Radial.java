@@ -32,17 +32,7 @@ final class Radial {
 
     /** What can be said in linear time. */
     static Radial atOnce(Costs costs) {
-        if (costs.isGeometric()) {
-            return byStraightLines(costs);
-        }
-        return costs.instance().metric().traits().triangular() ? byDirectArcs(costs) : byCheapestDepotArcs(costs);
-    }
-
-    private static Radial byDirectArcs(Costs costs) {
-        double[] trips = new double[costs.size()];
-        Metric metric = costs.instance().metric();
-        Arrays.setAll(trips, stop -> roundTrip(costs, metric.distance(DEPOT, stop), metric.distance(stop, DEPOT)));
-        return new Radial(costs, trips, 0);
+        return costs.isGeometric() ? byStraightLines(costs) : byWhatIsKnown(costs);
     }
 
     /** Rounding may shorten every arc of a route: one for each visit, and one more. */
@@ -58,7 +48,8 @@ final class Radial {
         return new Radial(costs, trips, split ? 0 : costs.rounding() * (costs.size() - 1));
     }
 
-    private static Radial byCheapestDepotArcs(Costs costs) {
+    /** No path is shorter than the metric promises, nor than the cheapest arc at the depot. */
+    private static Radial byWhatIsKnown(Costs costs) {
         double out = Double.POSITIVE_INFINITY;
         double back = Double.POSITIVE_INFINITY;
         for (int stop = 1; stop < costs.size(); stop++) {
@@ -66,7 +57,11 @@ final class Radial {
             back = Math.min(back, costs.travel(stop, DEPOT));
         }
         double[] trips = new double[costs.size()];
-        Arrays.fill(trips, roundTrip(costs, out, back));
+        Metric metric = costs.instance().metric();
+        for (int stop = 1; stop < trips.length; stop++) {
+            trips[stop] = roundTrip(
+                    costs, Math.max(out, metric.leastPath(DEPOT, stop)), Math.max(back, metric.leastPath(stop, DEPOT)));
+        }
         return new Radial(costs, trips, 0);
     }
 

@@ -78,6 +78,15 @@ public final class Floors implements Metric {
         return Double.isNaN(distance) ? floor(from, to) : distance;
     }
 
+    /** It speaks of the oracle's own costs, which the floors stand in for. */
+    @Override
+    public double leastPath(int from, int to) {
+        boolean triangular = toLandmarks[from].length > 0;
+        return triangular
+                ? distance(from, to)
+                : positions.map(given -> costPerDistance * given.leastPath(from, to)).orElse(0.0);
+    }
+
     @Override
     public Traits traits() {
         return traits;

@@ -18,6 +18,11 @@ public interface Metric {
     /** The distance in the caller's own numbers: 0 from a location to itself, infinite when it cannot be travelled. */
     double distance(int from, int to);
 
+    /** No path between two locations is shorter than this, as far as is known without searching. */
+    default double leastPath(int from, int to) {
+        return traits().triangular() ? distance(from, to) : 0;
+    }
+
     /** What is known of all the distances without reading them. */
     Traits traits();
 

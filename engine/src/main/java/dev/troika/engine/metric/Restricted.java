@@ -23,6 +23,11 @@ final class Restricted implements Metric {
     }
 
     @Override
+    public double leastPath(int from, int to) {
+        return whole.leastPath(locations[from], locations[to]);
+    }
+
+    @Override
     public Traits traits() {
         return whole.traits();
     }

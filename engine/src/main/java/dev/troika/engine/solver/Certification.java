@@ -8,8 +8,10 @@ import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Level;
 import dev.troika.engine.model.LowerBound;
+import dev.troika.engine.model.LowerBound.Assumption;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Route;
 import dev.troika.engine.model.Stage;
 import dev.troika.engine.model.StopReason;
 import dev.troika.engine.solver.Outcome.Status;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,11 @@ final class Certification implements Progress, AutoCloseable {
     /** The bound's share of all threads' time when nothing says that it deserves more. */
     static final double USUAL_SHARE = 0.08;
 
+    static final String BROKEN_FLOOR = "The oracle gave a cost below the floor declared for it, so there is no lower"
+            + " bound. Withdraw the promise of the triangle inequality, or lower the least cost per distance.";
+
     private final Instance instance;
+    private final Instance floor;
     private final Settings settings;
     private final OptionalDouble epsilon;
     private final Budget budget;
@@ -42,6 +49,7 @@ final class Certification implements Progress, AutoCloseable {
     private @Nullable Outcome latest;
     private List<Unserved> unserved = List.of();
     private boolean improvedSinceReview;
+    private boolean floorBroken;
     private double reported = -1;
 
     /** What the latest search took off the cost. It is infinite until two searches can be compared. */
@@ -52,8 +60,10 @@ final class Certification implements Progress, AutoCloseable {
     /** The best plan, and the prover for the stops that it serves. */
     private record Best(Plan plan, double cost, BitSet served, Selection selection, Prover prover) {}
 
-    Certification(Job job, Budget budget, Progress progress) {
+    /** {@code floor} is the job's instance, or with an oracle the least that its costs can be. */
+    Certification(Job job, Instance floor, Budget budget, Progress progress) {
         this.instance = job.instance();
+        this.floor = floor;
         this.settings = job.settings();
         this.epsilon = settings.scheme().isPresent() ? OptionalDouble.empty() : settings.epsilon();
         this.budget = budget;
@@ -101,16 +111,29 @@ final class Certification implements Progress, AutoCloseable {
             best = new Best(plan, audit.cost(), served, best.selection(), best.prover());
         } else {
             close();
-            Selection selection = Selection.of(instance, served);
+            Selection selection = Selection.of(floor, served);
             best = new Best(plan, audit.cost(), served, selection, new Prover(selection.instance(), epsilon, allotment));
+        }
+        if (!floor.equals(instance) && plan.routes().stream().anyMatch(this::undercutsFloor)) {
+            floorBroken = true;
+            warning(BROKEN_FLOOR);
         }
         improvedSinceReview = true;
         return true;
     }
 
+    private boolean undercutsFloor(Route route) {
+        double noise = 1e-12 * floor.metric().traits().longest();
+        return IntStream.rangeClosed(0, route.size()).anyMatch(leg -> {
+            int from = route.stopOrDepot(leg - 1);
+            int to = route.stopOrDepot(leg);
+            return instance.metric().distance(from, to) + noise < floor.metric().distance(from, to);
+        });
+    }
+
     @Override
     public void spare(Budget slice) {
-        if (best != null && !best.prover().isFinished()) {
+        if (best != null && !floorBroken && !best.prover().isFinished()) {
             double boundGain = best.prover().latestGain();
             double claim = boundGain >= planGain ? 1 : Double.isFinite(planGain) ? boundGain / planGain : 0.5;
             advance(best, slice.share(sliceShare(epsilon.isPresent() ? claim : 0)));
@@ -154,7 +177,7 @@ final class Certification implements Progress, AutoCloseable {
 
     /** Reports a better bound, and ends the solve if the gap is closed. */
     private void takeStock() {
-        if (best == null || !servesAllThatCanBe(best)) {
+        if (best == null || floorBroken || !servesAllThatCanBe(best)) {
             return;
         }
         LowerBound bound = bound(best);
@@ -177,9 +200,13 @@ final class Certification implements Progress, AutoCloseable {
 
     private LowerBound bound(Best known) {
         LowerBound bound = known.prover().bound();
+        if (!floor.equals(instance)) {
+            // Nobody could check a certificate without the same cells.
+            bound = new LowerBound(bound.value(), bound.method(), Set.of(Assumption.ORACLE_FLOOR), Optional::empty);
+        }
         return known.served().cardinality() == instance.stopCount()
                 ? bound
-                : bound.assuming(LowerBound.Assumption.SAME_STOPS);
+                : bound.assuming(Assumption.SAME_STOPS);
     }
 
     /** The best plan of all the searches, with its bound. */
@@ -188,7 +215,7 @@ final class Certification implements Progress, AutoCloseable {
         if (last.status().isProved() && (last.lowerBound().isPresent() || best == null)) {
             return proved(last);
         }
-        if (best == null) {
+        if (best == null || floorBroken) {
             return last;
         }
         LowerBound bound = bound(best);
@@ -206,7 +233,7 @@ final class Certification implements Progress, AutoCloseable {
 
     private Outcome proved(Outcome outcome) {
         Optional<LowerBound> bound = outcome.lowerBound()
-                .map(exact -> outcome.unserved().isEmpty() ? exact : exact.assuming(LowerBound.Assumption.SAME_STOPS));
+                .map(exact -> outcome.unserved().isEmpty() ? exact : exact.assuming(Assumption.SAME_STOPS));
         bound.filter(exact -> exact.value() > reported).ifPresent(progress::bound);
         return outcome.withLowerBound(bound);
     }

@@ -1,6 +1,7 @@
 package dev.troika.engine.solver;
 
 import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Progress;
 import jakarta.inject.Inject;
 
@@ -26,13 +27,25 @@ final class CertifyingSolver implements Solver {
         if (job.settings().boundBytes().isEmpty()) {
             return planner.solve(job, budget, progress);
         }
-        try (Certification certification = new Certification(job, budget, progress)) {
+        if (job.settings().scheme().isPresent() || job.settings().epsilon().isEmpty()) {
+            return solveOnce(planner, job, job.instance(), budget, progress);
+        }
+        try (Certification certification = new Certification(job, job.instance(), budget, progress)) {
+            if (!searchBriefly(job, budget, certification)) {
+                certification.review(planner.solve(job, budget, certification));
+            }
+            return certification.outcome();
+        }
+    }
+
+    /** Runs a planner once. The bound is proved on {@code floor}, in which no arc costs more than in the job. */
+    static Outcome solveOnce(Solver planner, Job job, Instance floor, Budget budget, Progress progress) {
+        try (Certification certification = new Certification(job, floor, budget, progress)) {
             if (job.settings().scheme().isPresent()) {
                 // The scheme has no slices to spare, so the bound follows it.
-                Budget forScheme = budget.share(1 - Certification.USUAL_SHARE);
-                certification.review(planner.solve(job, forScheme, certification));
+                certification.review(planner.solve(job, budget.share(1 - Certification.USUAL_SHARE), certification));
                 certification.finishBound();
-            } else if (job.settings().epsilon().isEmpty() || !searchBriefly(job, budget, certification)) {
+            } else {
                 certification.review(planner.solve(job, budget, certification));
             }
             return certification.outcome();

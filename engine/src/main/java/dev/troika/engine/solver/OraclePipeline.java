@@ -1,5 +1,6 @@
 package dev.troika.engine.solver;
 
+import dev.troika.engine.metric.Floors;
 import dev.troika.engine.metric.KnownCells;
 import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
@@ -8,10 +9,12 @@ import dev.troika.engine.model.Route;
 import dev.troika.engine.model.Stage;
 import dev.troika.engine.oracle.Inquiry;
 import dev.troika.engine.oracle.OracleFailure;
+import dev.troika.engine.oracle.OracleTerms;
 import dev.troika.engine.oracle.Survey;
 import dev.troika.engine.solver.Job.InitialRoute;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -71,7 +74,26 @@ public final class OraclePipeline implements Solver {
         } else if (inquiry.costs().isFull()) {
             return solveSurveyed(views.job(views.read(KnownCells::toMatrix)), budget, progress);
         }
-        return new OracleRounds(this::solveSurveyed, views, survey.landmarks(), budget, progress).run(roundTrip);
+        Solver rounds = (same, share, listener) ->
+                new OracleRounds(this::solveSurveyed, views, survey.landmarks(), share, listener).run(roundTrip);
+        return floors(job, survey, progress)
+                .map(floors -> CertifyingSolver.solveOnce(rounds, job, floors, budget, progress))
+                .orElseGet(() -> rounds.solve(job, budget, progress));
+    }
+
+    /** The instance at the least that the caller has promised of its unknown cells, if it has promised anything. */
+    private Optional<Instance> floors(Job job, Survey survey, Progress progress) {
+        OracleTerms terms = inquiry.terms();
+        if (job.settings().boundBytes().isEmpty() || isBlank() || !(terms.triangular() || terms.minCostPerDistance() > 0)) {
+            return Optional.empty();
+        }
+        int[] landmarks = terms.triangular() ? survey.landmarks() : new int[0];
+        Floors floors = new Floors(inquiry.costs(), landmarks, terms.hints(), terms.minCostPerDistance());
+        if (floors.isBroken()) {
+            progress.warning(Certification.BROKEN_FLOOR);
+            return Optional.empty();
+        }
+        return Optional.of(new Instance(floors, job.instance().stops(), job.instance().fleet()));
     }
 
     private Outcome solveSurveyed(Job job, Budget budget, Progress progress) {

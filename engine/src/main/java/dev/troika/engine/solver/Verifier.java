@@ -142,6 +142,11 @@ final class Verifier implements Progress {
         progress.level(level);
     }
 
+    @Override
+    public void spare(Budget slice) {
+        progress.spare(slice);
+    }
+
     /** Each search would repeat the warnings of the last. */
     @Override
     public void warning(String message) {
