@@ -13,19 +13,25 @@ import io.grpc.KnownLength;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 
 /** Turns one call's bytes into whole messages, claiming heap before each allocation. One thread at a time uses it. */
 final class Decoder {
     /** A message, and the heap that was claimed for it. */
     record Decoded(SolveInteractiveRequest message, long heapBytes) {}
 
+    private static final int SMALL_MESSAGE_BYTES = 1 << 16;
+
     private final Rpc rpc;
     private final Limits limits;
     private final Lease lease;
+    private final Semaphore turns;
     private ByteString pieces = ByteString.EMPTY;
     private long announcedBytes;
 
-    Decoder(Rpc rpc, Limits limits, Lease lease) {
+    /** Large messages of all calls take {@code turns}, so that a burst of them leaves CPU for health and for solves. */
+    Decoder(Rpc rpc, Limits limits, Lease lease, Semaphore turns) {
+        this.turns = turns;
         this.rpc = rpc;
         this.limits = limits;
         this.lease = lease;
@@ -34,17 +40,35 @@ final class Decoder {
     /** The message that these bytes are or complete. Empty for any fragment but the last. */
     Optional<Decoded> decode(InputStream stream) {
         try {
-            Decoded decoded = parse(read(stream));
-            if (decoded.message().hasFragment()) {
-                lease.shrink(decoded.heapBytes());
-                return assemble(decoded.message().getFragment());
-            }
-            checkNothingPending();
-            return Optional.of(decoded);
+            boolean small =
+                    stream instanceof KnownLength && (long) stream.available() + pieces.size() <= SMALL_MESSAGE_BYTES;
+            return small ? decodeNow(stream) : decodeInTurn(stream);
         } catch (IOException e) {
             throw Errors.invalid(
-                    "request", "is not a valid %s: %s", rpc.requestType().getFullName(), String.valueOf(e.getMessage()));
+                    "request",
+                    "is not a valid %s: %s",
+                    rpc.requestType().getFullName(),
+                    String.valueOf(e.getMessage()));
         }
+    }
+
+    private Optional<Decoded> decodeInTurn(InputStream stream) throws IOException {
+        turns.acquireUninterruptibly();
+        try {
+            return decodeNow(stream);
+        } finally {
+            turns.release();
+        }
+    }
+
+    private Optional<Decoded> decodeNow(InputStream stream) throws IOException {
+        Decoded decoded = parse(read(stream));
+        if (decoded.message().hasFragment()) {
+            lease.shrink(decoded.heapBytes());
+            return assemble(decoded.message().getFragment());
+        }
+        checkNothingPending();
+        return Optional.of(decoded);
     }
 
     void checkNothingPending() {

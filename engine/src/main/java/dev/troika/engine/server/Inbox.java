@@ -39,12 +39,12 @@ final class Inbox {
     private boolean halfClosed;
     private boolean inputComplete;
 
-    Inbox(ServerCall<?, ?> call, Rpc rpc, Limits limits, Lease lease, StopSignal signal) {
+    Inbox(ServerCall<?, ?> call, Decoder decoder, Duration idleTimeout, Lease lease, StopSignal signal) {
         this.call = call;
-        this.decoder = new Decoder(rpc, limits, lease);
+        this.decoder = decoder;
         this.lease = lease;
         this.signal = signal;
-        this.idleTimeout = limits.idleTimeout();
+        this.idleTimeout = idleTimeout;
     }
 
     /** Routes oracle replies to a handler, which must not block. If it throws a status, the call ends with that. */
@@ -171,8 +171,8 @@ final class Inbox {
 
     private StatusRuntimeException idle() {
         return Status.DEADLINE_EXCEEDED
-                .withDescription(
-                        Text.format("the request is incomplete, and nothing came for %s (--idle-timeout)", idleTimeout))
+                .withDescription(Text.format(
+                        "the request is incomplete, and no message came for %s (--idle-timeout)", idleTimeout))
                 .asRuntimeException();
     }
 }

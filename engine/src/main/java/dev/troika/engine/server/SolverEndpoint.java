@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -39,6 +40,7 @@ final class SolverEndpoint implements BindableService {
     private final MemoryLedger memory;
     private final OpenCalls calls;
     private final Executor threads;
+    private final Semaphore decodingTurns = new Semaphore(Runtime.getRuntime().availableProcessors(), true);
 
     SolverEndpoint(Engine engine, MemoryLedger memory, OpenCalls calls, Executor threads) {
         this.engine = engine;
@@ -73,14 +75,15 @@ final class SolverEndpoint implements BindableService {
         } catch (StatusRuntimeException refusal) {
             return engine.telemetry().turnAway(stream, refusal);
         }
+        Limits limits = engine.limits();
         MemoryLedger.Lease lease = memory.newLease();
         Call call = new Call(
                 HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 12),
                 rpc,
                 arrival,
                 Optional.ofNullable(Context.current().getDeadline()),
-                new Inbox(stream, rpc, engine.limits(), lease, signal),
-                new Outbox(stream, rpc, engine.limits().idleTimeout()),
+                new Inbox(stream, new Decoder(rpc, limits, lease, decodingTurns), limits.idleTimeout(), lease, signal),
+                new Outbox(stream, rpc, limits.idleTimeout()),
                 signal,
                 lease);
         CallDriver driver = new CallDriver(call, engine, () -> calls.leave(signal));
