@@ -10,13 +10,18 @@ final class Effort {
     private static final int SEGMENTS_PER_CHARGE = 50 * SEGMENTS_PER_STEP;
 
     private final Budget budget;
+    private final long workBefore;
+    private final long maxWork;
     private long uncharged;
     private boolean spent;
     private long cellsKept;
     private long cellsPruned;
 
-    Effort(Budget budget) {
+    /** An effort that also ends once it has taken {@code maxWork} steps. */
+    Effort(Budget budget, long maxWork) {
         this.budget = budget;
+        this.workBefore = budget.work();
+        this.maxWork = maxWork;
         this.spent = budget.isSpent();
     }
 
@@ -34,7 +39,7 @@ final class Effort {
     void settle() {
         budget.spend((uncharged + SEGMENTS_PER_STEP - 1) / SEGMENTS_PER_STEP);
         uncharged = 0;
-        spent |= budget.isSpent();
+        spent |= budget.isSpent() || budget.work() - workBefore > maxWork;
     }
 
     /** Whether the run must end. Cheap enough for any loop, since it reads no clock. */

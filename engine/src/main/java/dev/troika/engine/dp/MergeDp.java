@@ -71,7 +71,7 @@ public final class MergeDp {
             SplittableRandom random,
             Budget budget,
             Progress progress) {
-        Effort effort = new Effort(budget);
+        Effort effort = new Effort(budget, Long.MAX_VALUE);
         PlanUnion union = new PlanUnion(instance, better, other);
         int routes = better.routes().size();
         Mix mix = new Mix(union, routes);

@@ -179,7 +179,7 @@ final class MergeTables {
         if (cell < 0) {
             return ~cell;
         }
-        candidates.describe(cell, rank, depotEnds, trace);
+        candidates.describe(cell, rank, depotEnds, 0, trace);
         return cell;
     }
 

@@ -18,6 +18,7 @@ final class Table {
     private long[] costs;
     private double[] ranks;
     private int[] depotEnds;
+    private int[] spareVisits;
     private Trace[] traces;
     private int size;
 
@@ -35,6 +36,7 @@ final class Table {
         this.costs = new long[cells];
         this.ranks = new double[cells];
         this.depotEnds = new int[cells];
+        this.spareVisits = new int[cells];
         this.traces = new Trace[cells];
     }
 
@@ -63,6 +65,11 @@ final class Table {
     /** How many times the cell's routes begin or end at the depot. */
     int depotEnds(int cell) {
         return depotEnds[cell];
+    }
+
+    /** The visits that the cell makes to shared stops, beyond the fewest that they need. */
+    int spareVisits(int cell) {
+        return spareVisits[cell];
     }
 
     Trace trace(int cell) {
@@ -101,9 +108,10 @@ final class Table {
         segments.truncate(starts[size]);
     }
 
-    void describe(int cell, double rank, int endsAtDepot, Trace trace) {
+    void describe(int cell, double rank, int endsAtDepot, int spare, Trace trace) {
         ranks[cell] = rank;
         depotEnds[cell] = endsAtDepot;
+        spareVisits[cell] = spare;
         traces[cell] = trace;
     }
 
@@ -155,7 +163,8 @@ final class Table {
         for (int i = 0; i < count; i++) {
             int cell = cells[i];
             chosen.segments.put(chosen.segments.size(), segments, starts[cell], starts[cell + 1]);
-            chosen.describe(chosen.append(keys[cell], costs[cell]), ranks[cell], depotEnds[cell], traces[cell]);
+            chosen.append(keys[cell], costs[cell]);
+            chosen.describe(i, ranks[cell], depotEnds[cell], spareVisits[cell], traces[cell]);
         }
         return chosen;
     }
@@ -176,6 +185,7 @@ final class Table {
         costs = Arrays.copyOf(costs, capacity);
         ranks = Arrays.copyOf(ranks, capacity);
         depotEnds = Arrays.copyOf(depotEnds, capacity);
+        spareVisits = Arrays.copyOf(spareVisits, capacity);
         traces = Arrays.copyOf(traces, capacity);
     }
 

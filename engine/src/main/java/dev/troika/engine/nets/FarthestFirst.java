@@ -23,7 +23,6 @@ public final class FarthestFirst {
     private final Metric metric;
     private final NetTree tree;
     private final int[] order;
-    private final int[] rank;
 
     /** For a point in the ordering, its distance to those before it; for any other, to the nearest in it. */
     private final double[] gap;
@@ -35,9 +34,7 @@ public final class FarthestFirst {
         this.metric = metric;
         this.tree = new NetTree(metric);
         this.order = new int[metric.size()];
-        this.rank = new int[metric.size()];
         this.gap = new double[metric.size()];
-        Arrays.fill(rank, Integer.MAX_VALUE);
     }
 
     /** Orders the points of a symmetric, finite metric, of which there is at least one. */
@@ -94,15 +91,6 @@ public final class FarthestFirst {
 
     public void forEachWithin(int centre, double radius, IntConsumer action) {
         tree.forEachWithin(centre, radius, (point, distance) -> action.accept(point));
-    }
-
-    /** A point among the first {@code netSize} that is near this one, though not always the nearest. */
-    public int ancestor(int point, int netSize) {
-        int above = point;
-        while (rank[above] >= netSize) {
-            above = tree.parent(above);
-        }
-        return above;
     }
 
     /** The points not yet ordered whose nearest ordered point is {@code centre}. */
@@ -191,7 +179,6 @@ public final class FarthestFirst {
         }
 
         private void open(int centre, int[] members) {
-            rank[centre] = count;
             order[count++] = centre;
             cells[centre] = new Cell(centre, members);
             measure(cells[centre]);

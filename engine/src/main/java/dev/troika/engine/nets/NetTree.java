@@ -35,10 +35,6 @@ final class NetTree {
         Arrays.fill(firstChild, NONE);
     }
 
-    int parent(int point) {
-        return parent[point];
-    }
-
     /** Adds a leaf, which searches find once {@link #cover} has taken it in. */
     void hang(int point, int from, double distance) {
         parent[point] = from;

@@ -6,6 +6,7 @@ import dev.troika.engine.bound.Allotment;
 import dev.troika.engine.server.wire.CheckedInstance;
 import dev.troika.engine.server.wire.SolveParameters;
 import dev.troika.engine.server.wire.Text;
+import dev.troika.engine.solver.SchemeSettings;
 import dev.troika.v1.Mode;
 import dev.troika.v1.Parameters;
 import java.time.Duration;
@@ -30,7 +31,6 @@ final class Allowance {
     private static final long BYTES_PER_THREAD = 4L << 20;
     private static final long BYTES_PER_VISIT = 850;
     private static final long BYTES_PER_VISIT_AND_THREAD = 250;
-    private static final long BYTES_FOR_SCHEME_TABLES = 64L << 20;
 
     /** The search tabulates the costs of a small instance, and of each small rung of a large one. */
     private static final long BYTES_PER_TABULATED_PAIR = 16;
@@ -128,7 +128,7 @@ final class Allowance {
                 + BYTES_PER_TABULATED_PAIR * tabulated * tabulated
                 + BYTES_PER_VISIT * visits()
                 + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits())
-                + (parameters.getMode() == Mode.MODE_SCHEME ? BYTES_FOR_SCHEME_TABLES : 0);
+                + (parameters.getMode() == Mode.MODE_SCHEME ? SchemeSettings.TABLE_BYTES : 0);
     }
 
     private long visits() {

@@ -1,6 +1,7 @@
 package dev.troika.engine.solver;
 
 import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.HierarchyLevel;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
@@ -15,10 +16,16 @@ import java.util.stream.Stream;
 
 /** Sets aside what is locked or cannot be served, and hands the rest to the pipeline that suits it. */
 final class DefaultSolver implements Solver {
+    private static final double HIERARCHY_SHARE = 0.5;
+
+    private final ExactPipeline exact;
+    private final SchemePipeline scheme;
     private final SearchPipeline search;
 
     @Inject
-    DefaultSolver(SearchPipeline search) {
+    DefaultSolver(ExactPipeline exact, SchemePipeline scheme, SearchPipeline search) {
+        this.exact = exact;
+        this.scheme = scheme;
         this.search = search;
     }
 
@@ -35,8 +42,13 @@ final class DefaultSolver implements Solver {
             return Outcome.infeasible(locks.lockedRouteCount() + " routes are locked, which is more than the limit."
                     + " Allow more routes or unlock some.");
         }
-        return locks.lift(
+        // The scheme brings the hierarchy that it used. Any other is drawn now, while there is time left.
+        List<HierarchyLevel> hierarchy = settings.includeHierarchy() && settings.scheme().isEmpty()
+                ? Hierarchies.describe(job.instance(), settings.seed(), budget.share(HIERARCHY_SHARE))
+                : List.of();
+        Outcome outcome = locks.lift(
                 solveServable(locks.instance(), locks.initialPlan(), settings, budget, locks.reportingTo(progress)));
+        return hierarchy.isEmpty() ? outcome : outcome.withHierarchy(hierarchy);
     }
 
     private Outcome solveServable(Instance instance, Plan given, Settings settings, Budget budget, Progress progress) {
@@ -63,11 +75,9 @@ final class DefaultSolver implements Solver {
             return Outcome.infeasible(shortage.get());
         }
         if (settings.scheme().isPresent()) {
-            throw new Refusal(Refusal.Kind.UNSUPPORTED, "Scheme mode is not built yet. Use the default mode.");
+            return scheme.solve(instance, settings, budget, progress);
         }
-        if (instance.stopCount() == 0) {
-            return Outcome.optimal(Plan.EMPTY, 0);
-        }
-        return search.solve(instance, given, settings, budget, progress);
+        return exact.solve(instance, budget, progress)
+                .orElseGet(() -> search.solve(instance, given, settings, budget, progress));
     }
 }

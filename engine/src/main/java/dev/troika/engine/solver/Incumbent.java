@@ -43,7 +43,13 @@ final class Incumbent {
             cost = candidateCost;
             improvedAt = budget.elapsed();
             progress.incumbent(candidate);
-        } else if (stallLimit.isPresent() && budget.elapsed().minus(improvedAt).compareTo(stallLimit.get()) >= 0) {
+        } else {
+            checkStall();
+        }
+    }
+
+    void checkStall() {
+        if (stallLimit.isPresent() && budget.elapsed().minus(improvedAt).compareTo(stallLimit.get()) >= 0) {
             budget.stop(StopReason.STALL_LIMIT);
         }
     }

@@ -7,20 +7,12 @@ import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
-import dev.troika.engine.model.Stage;
-import dev.troika.engine.nets.FarthestFirst;
-import dev.troika.engine.nets.NetHierarchy;
-import java.time.Duration;
+import dev.troika.engine.model.Route;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /** Finds good mixes of two plans with the configuration DP, over random clusterings. It belongs to one thread. */
 final class PlanMerger {
-    /** The clustering only orders the work, so on a huge instance a few coarse levels do. */
-    private static final long MAX_NET_STEPS = 12_000_000;
-
-    private static final double SET_UP_SHARE = 0.03;
-
     /** A draw takes about a step for each stop, so this keeps drawing to a twentieth of the merging. */
     private static final int STEPS_PER_STOP_BETWEEN_DRAWS = 20;
 
@@ -37,15 +29,7 @@ final class PlanMerger {
 
     /** Builds nets and draws a first clustering, reporting the stages and levels of both. */
     static PlanMerger over(Instance instance, SplittableRandom random, Budget budget, Progress progress) {
-        progress.stage(Stage.NETS);
-        Duration start = budget.elapsed();
-        NetHierarchy nets =
-                NetHierarchy.of(FarthestFirst.of(instance.metric().shape(), MAX_NET_STEPS, budget.share(SET_UP_SHARE)));
-        nets.report(budget.elapsed().minus(start), progress);
-        progress.stage(Stage.CLUSTERING);
-        ClusterTree clusters = ClusterTree.draw(nets, Draw.random(random), budget);
-        clusters.report(progress);
-        return new PlanMerger(instance, random, clusters);
+        return new PlanMerger(instance, random, Hierarchies.draw(instance.metric().shape(), random, budget, progress));
     }
 
     /** A merger for another thread, on the same nets. */
@@ -82,6 +66,6 @@ final class PlanMerger {
     }
 
     private static boolean visitsOnce(Plan plan, BitSet served) {
-        return plan.routes().stream().mapToInt(route -> route.size()).sum() == served.cardinality();
+        return plan.routes().stream().mapToInt(Route::size).sum() == served.cardinality();
     }
 }

@@ -12,4 +12,8 @@ public record SchemeSettings(
         OptionalInt tableWidth,
         OptionalInt clusterings,
         boolean derandomize,
-        boolean forbidLimits) {}
+        boolean forbidLimits) {
+
+    /** The memory that all the tables of one solve may take. */
+    public static final long TABLE_BYTES = 128L << 20;
+}

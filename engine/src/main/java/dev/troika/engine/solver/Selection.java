@@ -43,6 +43,18 @@ final class Selection implements Reduction {
         return plan.renumbered(this::original);
     }
 
+    @Override
+    public Outcome lift(Outcome outcome) {
+        Outcome lifted = Reduction.super.lift(outcome);
+        if (outcome.hierarchy().isEmpty()) {
+            return lifted;
+        }
+        int[] selected = IntStream.range(0, numbers.length)
+                .map(location -> originals[numbers[location]] == location ? numbers[location] : -1)
+                .toArray();
+        return lifted.withHierarchy(Hierarchies.lift(outcome.hierarchy(), this::original, selected));
+    }
+
     /** The visits of an original plan to the selected stops. */
     Plan project(Plan plan) {
         return plan.retaining(stop -> numbers[stop] != Instance.DEPOT).renumbered(stop -> numbers[stop]);

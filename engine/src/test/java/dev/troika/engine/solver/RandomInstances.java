@@ -21,6 +21,23 @@ final class RandomInstances {
         return new Instance(space.sample(stops + 1, random), needs, Fleet.ofCapacity(capacity));
     }
 
+    /** Demands around the capacity, nearly all of them divisible, and now and then one of the fleet's limits. */
+    static Instance split(Spaces space, int stops, SplittableRandom random) {
+        long capacity = random.nextInt(2, 6);
+        long[] demands = random.longs(stops + 1, 0, stops > 3 ? capacity + 2 : 3 * capacity).toArray();
+        demands[0] = 0;
+        Stops needs = Stops.of(demands).withSplitDeliveries(stop -> stop > 1 || demands[stop] > capacity);
+        Fleet fleet = Fleet.ofCapacity(capacity);
+        fleet = switch (random.nextInt(8)) {
+            case 0 -> fleet.withOpenRoutes();
+            case 1 -> fleet.withFixedCost(300);
+            case 2 -> fleet.withMaxDuration(2000);
+            case 3 -> fleet.withMaxRoutes((int) (needs.totalDemand() / capacity + 1));
+            default -> fleet;
+        };
+        return new Instance(space.sample(stops + 1, random), needs, fleet);
+    }
+
     /** Any mix of one-way, non-metric and unreachable pairs, zero and huge demands, and the fleet's limits. */
     static Instance withAnyFeatures(int stops, SplittableRandom random) {
         Metric metric = random.nextBoolean() ? Spaces.PLANE.sample(stops + 1, random) : matrix(stops + 1, random);

@@ -1,0 +1,69 @@
+package dev.troika.engine.dp;
+
+import static dev.troika.engine.model.Instance.DEPOT;
+
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.RouteLimits;
+import dev.troika.engine.nets.Neighbours;
+import java.util.Optional;
+
+/** What the scheme's DP knows of an instance before any clustering is drawn. Threads may share it. */
+public final class Terrain {
+    /** Up to this many stops, each is a neighbour of all, and so the DP's estimates are lower bounds. */
+    private static final int MAX_STOPS_FOR_BOUNDS = 64;
+
+    private static final int NEIGHBOURS = 16;
+
+    /** Shorter routes than this have little choice of stops on their way home, and less reach in proportion. */
+    private static final double STOPS_OF_LONG_ROUTE = 100;
+
+    final Instance instance;
+    final Neighbours neighbours;
+    final Deliveries deliveries;
+    final Potentials potentials;
+
+    /** Whether a segment's direction matters. Ticks round leg by leg, so with a duration limit it does. */
+    final boolean directed;
+
+    /** About how far toward the depot a route gets while it delivers one unit. */
+    final double reachPerUnit;
+
+    final double typicalEdge;
+
+    private Terrain(Instance instance, Neighbours neighbours, Budget budget) {
+        this.instance = instance;
+        this.neighbours = neighbours;
+        this.deliveries = new Deliveries(instance);
+        this.directed = !instance.isSymmetric() || instance.limits().limitsDuration();
+        this.potentials = new Potentials(instance, neighbours, directed, budget);
+        double length = 0;
+        for (int stop = 1; stop < instance.size() && neighbours.count() > 1; stop++) {
+            long toSecondNearest = instance.cost(stop, neighbours.get(stop, 1));
+            length += toSecondNearest < Instance.UNREACHABLE ? (double) toSecondNearest : 0;
+        }
+        double demand = (double) Math.max(1, instance.stops().totalDemand());
+        double stopsPerRoute = (double) instance.limits().capacity() / demand * instance.stopCount();
+        this.reachPerUnit = length / demand * Math.min(1, stopsPerRoute / STOPS_OF_LONG_ROUTE);
+        this.typicalEdge = length / instance.stopCount();
+    }
+
+    /** Surveys an instance that has a stop. Empty if the budget ran out first. */
+    public static Optional<Terrain> of(Instance instance, Budget budget) {
+        int wanted = instance.stopCount() <= MAX_STOPS_FOR_BOUNDS ? MAX_STOPS_FOR_BOUNDS : NEIGHBOURS;
+        return Neighbours.of(instance.metric(), wanted, budget).map(found -> new Terrain(instance, found, budget));
+    }
+
+    /** Whether a segment makes a feasible route when its ends go straight to the depot. */
+    boolean canFinish(int first, int last, long load, long time) {
+        RouteLimits limits = instance.limits();
+        return limits.allows(load, limits.legTime(DEPOT, first) + time + limits.legTime(last, DEPOT))
+                && (instance.isComplete()
+                        || instance.cost(DEPOT, first) + instance.cost(last, DEPOT) < Instance.UNREACHABLE);
+    }
+
+    /** Whether the instance is small enough for the DP to drop cells by their lower bounds. */
+    public boolean givesBounds() {
+        return instance.stopCount() <= MAX_STOPS_FOR_BOUNDS;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.troika.engine.solver;
+
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Auditor;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What an unpruned DP proves when every point is a portal and no stops were merged. */
+final class Optimality {
+    /** Checking the triangle inequality takes n³ steps. */
+    private static final int MAX_CHECKED_SIZE = 100;
+
+    private Optimality() {}
+
+    /** The ways of sharing a demand that the DP lists are sure to hold an optimum only if no detour is a shortcut. */
+    static boolean isProvable(Instance instance) {
+        return !instance.stops().splitDeliveries()
+                || (instance.isComplete()
+                        && isTriangular(instance.metric())
+                        && (!instance.limits().limitsDuration()
+                                || isTriangular(instance.travelTimes().metric())));
+    }
+
+    static boolean isTriangular(Metric metric) {
+        int size = metric.size();
+        return metric.traits().triangular()
+                || (size <= MAX_CHECKED_SIZE
+                        && IntStream.range(0, size * size * size).allMatch(triple -> {
+                            int from = triple % size;
+                            int via = triple / size % size;
+                            int to = triple / size / size;
+                            return metric.distance(from, to) <= metric.distance(from, via) + metric.distance(via, to);
+                        }));
+    }
+
+    /** The verdict, given the cheapest plan that serves every stop. Empty if a plan that serves fewer might do. */
+    static Optional<Outcome> verdict(Instance instance, Optional<Plan> cheapest) {
+        if (cheapest.isEmpty() && instance.stops().allowUnserved()) {
+            return Optional.empty();
+        }
+        return Optional.of(cheapest.map(plan -> Outcome.optimal(plan, lowerBound(instance, plan)))
+                .orElseGet(() -> Outcome.infeasible("No plan serves every stop within the limits, as trying every way"
+                        + " has proved. Allow more routes or unserved stops, or relax the limits.")));
+    }
+
+    private static double lowerBound(Instance instance, Plan plan) {
+        double cost = Auditor.audit(instance, plan).cost();
+        if (instance.hasExactCosts()) {
+            return cost;
+        }
+        // Each arc of the true optimum may have been rounded up by 1, and it has at most two for a visit.
+        double visits = IntStream.range(1, instance.size())
+                .mapToDouble(stop -> instance.stops().isDivisible(stop)
+                        ? (double) instance.limits().routesFor(instance.demand(stop)) + instance.stopCount()
+                        : 1)
+                .sum();
+        return Math.max(0, Math.min(cost, ((double) instance.cost(plan) - 2 * visits) / instance.costScale()));
+    }
+}

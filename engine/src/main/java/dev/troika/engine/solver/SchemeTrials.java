@@ -1,0 +1,252 @@
+package dev.troika.engine.solver;
+
+import static dev.troika.engine.dp.TableLimits.UNLIMITED;
+import static java.util.stream.Collectors.joining;
+
+import dev.troika.engine.clustering.ClusterTree;
+import dev.troika.engine.clustering.Draw;
+import dev.troika.engine.clustering.DrawFamily;
+import dev.troika.engine.clustering.Portals;
+import dev.troika.engine.dp.SchemeDp;
+import dev.troika.engine.dp.TableLimits;
+import dev.troika.engine.dp.Terrain;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.model.StopReason;
+import dev.troika.engine.search.Sweep;
+import dev.troika.engine.solver.SchemeReport.Limit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The runs of the DP in one solve of the scheme. Narrow tables give a first plan; then comes the paper's DP, if its
+ * tables fit; otherwise clustering after clustering, with tables as wide as the budget allows.
+ */
+final class SchemeTrials {
+    private static final int[] PILOT_WIDTHS = {2, 32};
+    private static final int[] SMALL_PILOT_WIDTHS = {32, 500};
+
+    /** The open ends that a limited configuration has unless the caller sets r. */
+    private static final int DEFAULT_ENDS = 32;
+
+    private static final double UNABRIDGED_SHARE = 0.7;
+    private static final int UNABRIDGED_CLUSTERINGS = 8;
+
+    private record Trial(Portals portals, SchemeDp.Result result) {}
+
+    private final Scheme scheme;
+    private final SchemeSettings choices;
+    private final Instance instance;
+    private final Settings settings;
+    private final Budget budget;
+    private final Progress progress;
+    private final Optional<DrawFamily> family;
+    private final Incumbent best;
+    private final WidthControl widths;
+
+    /** The clustering that gave the best plan. */
+    private Portals shown;
+
+    /** The cost of the best plan for the rounded instance. */
+    private long costToBeat = TableLimits.NO_COST;
+
+    SchemeTrials(Scheme scheme, Settings settings, Budget budget, Progress progress) {
+        this.scheme = scheme;
+        this.choices = scheme.choices();
+        this.instance = scheme.rounded().instance();
+        this.settings = settings;
+        this.budget = budget;
+        this.progress = progress;
+        this.family = choices.derandomize() ? Optional.of(new DrawFamily(scheme.nets(), budget)) : Optional.empty();
+        this.best = new Incumbent(scheme.original(), settings.stallLimit(), budget, progress);
+        this.widths = new WidthControl(budget, settings.stallLimit(), settings.threads());
+        progress.stage(Stage.CLUSTERING);
+        this.shown = cluster(0, budget);
+        shown.tree().report(progress);
+    }
+
+    Outcome run() {
+        Portals first = shown;
+        // However soon the budget ends, the stops in the order of their clusters make a plan.
+        offer(first, Sweep.plan(instance, first.tree().inTreeOrder(IntStream.range(1, instance.size()))));
+        progress.stage(Stage.DP);
+        Optional<Terrain> terrain = instance.stopCount() == 0 ? Optional.empty() : Terrain.of(instance, budget);
+        if (terrain.isEmpty()) {
+            SchemeTally none = new SchemeTally(scheme, crossings());
+            none.note(Limit.BUDGET, instance.stopCount() > 0);
+            return instance.stopCount() == 0 ? outcome(none, true) : outcome(allowed(none), false);
+        }
+        boolean small = terrain.get().givesBounds();
+        SchemeTally pilots = new SchemeTally(scheme, limitedCrossings());
+        if (small || !choices.forbidLimits()) {
+            runPilots(terrain.get(), first, pilots);
+        }
+        if (choices.forbidLimits() || (small && choices.tableWidth().isEmpty())) {
+            SchemeTally unabridged = runUnabridged(terrain.get(), first);
+            if (unabridged.finished() > 0) {
+                return outcome(unabridged, unabridged.isConclusive());
+            }
+        }
+        return outcome(runLimited(terrain.get(), pilots), false);
+    }
+
+    private void runPilots(Terrain terrain, Portals portals, SchemeTally tally) {
+        int widest = choices.tableWidth().orElse(UNLIMITED);
+        for (int width : terrain.givesBounds() ? SMALL_PILOT_WIDTHS : PILOT_WIDTHS) {
+            if (width < widest && (tally.finished() == 0 || widths.affords(width))) {
+                Progress listener = tally.finished() == 0 ? progress : Progress.SILENT;
+                widths.start(width);
+                record(trial(terrain, portals, limited(width, 1), budget, listener), tally);
+                widths.finish();
+            }
+        }
+    }
+
+    private SchemeTally runUnabridged(Terrain terrain, Portals first) {
+        SchemeTally tally = new SchemeTally(scheme, crossings());
+        Budget share = choices.forbidLimits() ? budget : widths.beforeStalling(budget.share(UNABRIDGED_SHARE));
+        record(trial(terrain, first, unlimited(1), share, progress), tally);
+        tally.note(Limit.TABLE_WIDTH, tally.widestTable() > choices.tableWidth().orElse(UNLIMITED));
+        allowed(tally);
+        if (tally.finished() == 0 || tally.isConclusive()) {
+            return tally;
+        }
+        int wanted = clusterings(family.isPresent() ? UNLIMITED : UNABRIDGED_CLUSTERINGS);
+        try (Workers workers = new Workers(settings.threads())) {
+            for (int next = 1; next < wanted && !budget.isSpent(); next += workers.count()) {
+                // One finished run is all that the theorem needs, so the others count only if they finish too.
+                round(workers, terrain, next, wanted, unlimited(workers.count()), Progress.SILENT).stream()
+                        .filter(trial -> trial.result().finished())
+                        .forEach(trial -> record(trial, tally));
+            }
+        }
+        return allowed(tally);
+    }
+
+    private SchemeTally runLimited(Terrain terrain, SchemeTally pilots) {
+        SchemeTally tally = new SchemeTally(scheme, limitedCrossings());
+        int wanted = clusterings(UNLIMITED);
+        try (Workers workers = new Workers(settings.threads())) {
+            for (int next = 0; next < wanted && !budget.isSpent() && !tally.isConclusive(); next += workers.count()) {
+                int roundsLeft = (wanted - next - 1) / workers.count() + 1;
+                int width = choices.tableWidth().orElse(widths.widthFor(roundsLeft));
+                Progress listener = next == 0 ? progress : Progress.SILENT;
+                widths.start(width);
+                round(workers, terrain, next, wanted, limited(width, workers.count()), listener)
+                        .forEach(trial -> record(trial, tally));
+                widths.finish();
+            }
+        }
+        SchemeTally told = tally.finished() > 0 ? tally : pilots;
+        told.note(Limit.BUDGET, tally.finished() == 0);
+        return told;
+    }
+
+    /** Clusterings from {@code first} on, one for each thread. */
+    private List<Trial> round(
+            Workers workers, Terrain terrain, int first, int end, TableLimits limits, Progress listener) {
+        List<Integer> indices = IntStream.range(first, end).limit(workers.count()).boxed().toList();
+        return workers.map(
+                indices,
+                budget,
+                (index, own) ->
+                        trial(terrain, cluster(index, own), limits, own, index == first ? listener : Progress.SILENT));
+    }
+
+    private Portals cluster(int index, Budget own) {
+        Draw draw = family.map(members -> members.member(index))
+                .orElseGet(() -> Draw.random(new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index)));
+        return Portals.of(ClusterTree.draw(scheme.nets(), draw, own), scheme.density(), own);
+    }
+
+    private static Trial trial(Terrain terrain, Portals portals, TableLimits limits, Budget own, Progress listener) {
+        return new Trial(portals, SchemeDp.solve(terrain, portals, limits, own, listener));
+    }
+
+    private void record(Trial trial, SchemeTally tally) {
+        tally.add(trial.portals(), trial.result());
+        trial.result().plan().ifPresentOrElse(plan -> offer(trial.portals(), plan), best::checkStall);
+    }
+
+    private void offer(Portals portals, Plan plan) {
+        Optional<Plan> before = best.plan();
+        costToBeat = instance.admits(plan) ? Math.min(costToBeat, instance.cost(plan)) : costToBeat;
+        best.offer(scheme.rounded().lift(plan));
+        shown = best.plan().equals(before) ? shown : portals;
+    }
+
+    private int clusterings(int byDefault) {
+        return Math.min(choices.clusterings().orElse(byDefault), family.map(DrawFamily::size).orElse(UNLIMITED));
+    }
+
+    private int crossings() {
+        return choices.maxCrossings().orElseGet(scheme::paperCrossings);
+    }
+
+    private int limitedCrossings() {
+        return choices.maxCrossings().orElse((int) ((DEFAULT_ENDS - 1) / scheme.routes() + 1));
+    }
+
+    private int ends(int byDefault) {
+        return choices.maxCrossings().isEmpty() ? byDefault : (int) Math.min(UNLIMITED, (double) crossings() * (double) scheme.routes());
+    }
+
+    private TableLimits limited(int width, int threads) {
+        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(DEFAULT_ENDS), SchemeSettings.TABLE_BYTES / threads);
+    }
+
+    private TableLimits unlimited(int threads) {
+        return new TableLimits(UNLIMITED, ends(UNLIMITED), SchemeSettings.TABLE_BYTES / threads, Long.MAX_VALUE, costToBeat);
+    }
+
+    /** The tally, unless it names a limit that the caller forbids. A solve that was told to stop keeps its plan. */
+    private SchemeTally allowed(SchemeTally tally) {
+        if (choices.forbidLimits() && !tally.limits().isEmpty() && budget.interruption().isEmpty()) {
+            throw new Refusal(
+                    Refusal.Kind.TOO_LARGE,
+                    String.format(
+                            Locale.ROOT,
+                            "Limits are forbidden, but the scheme needs these: %s. With %d rounded stops its largest"
+                                    + " table reached %d configurations, and tables may take %d MB. Allow limits,"
+                                    + " raise epsilon, or use the default mode.",
+                            tally.limits().stream().map(SchemeTrials::inWords).collect(joining(", ")),
+                            instance.stopCount(),
+                            tally.widestTable(),
+                            SchemeSettings.TABLE_BYTES >> 20));
+        }
+        return tally;
+    }
+
+    private static String inWords(Limit limit) {
+        return limit.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** {@code exhaustive}: the DP tried every plan of the rounded instance. */
+    private Outcome outcome(SchemeTally tally, boolean exhaustive) {
+        Instance original = scheme.original();
+        StopReason reason = exhaustive ? StopReason.COMPLETED : budget.stopReason();
+        boolean proved = exhaustive && !scheme.rounded().mergesStops() && Optimality.isProvable(original);
+        Outcome outcome = (proved ? Optimality.verdict(original, best.plan()) : Optional.<Outcome>empty())
+                .or(() -> best.plan().map(plan -> Outcome.feasible(plan, reason)))
+                .orElseGet(() -> Outcome.notFound(
+                        "The scheme found no plan that keeps every limit, though one may exist. Allow wider tables or"
+                                + " more time, or use the default mode.",
+                        reason));
+        OptionalDouble coverage = family.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(exhaustive || tally.isConclusive() ? 1 : (double) tally.finished() / family.get().size());
+        outcome = outcome.withScheme(tally.report(coverage));
+        if (!settings.includeHierarchy()) {
+            return outcome;
+        }
+        int[] moved = IntStream.range(0, original.size()).map(scheme.rounded()::moved).toArray();
+        return outcome.withHierarchy(Hierarchies.lift(Hierarchies.describe(shown), scheme.rounded()::netPoint, moved));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.troika.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.troika.engine.metric.CoordinateMetric;
+import dev.troika.engine.metric.MatrixMetric;
+import dev.troika.engine.model.Audit;
+import dev.troika.engine.model.Auditor;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Fleet;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Progress;
+import dev.troika.engine.model.Stops;
+import dev.troika.engine.nets.Spaces;
+import dev.troika.engine.solver.Outcome.Status;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ExactPipelineTest {
+    private static Optional<Outcome> solve(Instance instance) {
+        return new ExactPipeline().solve(instance, Budget.ofWork(10_000_000), Progress.SILENT);
+    }
+
+    private static Status assertAgreesWithBruteForce(Instance instance, int seed) {
+        double optimum = BruteForce.optimum(instance);
+        Outcome outcome = solve(instance).orElseThrow();
+        assertThat(outcome.status())
+                .as("seed %d", seed)
+                .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
+        if (Double.isFinite(optimum)) {
+            Audit audit = Auditor.audit(instance, outcome.plan());
+            assertThat(audit.violations()).as("seed %d", seed).isEmpty();
+            assertThat(audit.cost()).as("seed %d", seed).isCloseTo(optimum, within(1e-5));
+            assertThat(outcome.lowerBound().orElseThrow().value()).isBetween(optimum - 1e-4, optimum + 1e-9);
+        }
+        return outcome.status();
+    }
+
+    @Test
+    void agreesWithBruteForceUnderEveryConstraint() {
+        int infeasible = 0;
+        for (int seed = 0; seed < 500; seed++) {
+            Instance instance = RandomInstances.withAnyFeatures(1 + seed % 7, new SplittableRandom(seed));
+            infeasible += assertAgreesWithBruteForce(instance, seed) == Status.INFEASIBLE ? 1 : 0;
+        }
+        assertThat(infeasible).isBetween(10, 250);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void agreesWithBruteForceOnSplitDeliveries(Spaces space) {
+        for (int seed = 0; seed < 60; seed++) {
+            assertAgreesWithBruteForce(RandomInstances.split(space, 1 + seed % 4, new SplittableRandom(seed)), seed);
+        }
+    }
+
+    @Test
+    void sendsFullLoadsStraightToAStopThatNeedsMany() {
+        Instance instance = new Instance(
+                CoordinateMetric.plane(0, 0, 3, 4, 6, 8),
+                Stops.of(0, 20_011, 9).withSplitDeliveries(),
+                Fleet.ofCapacity(20));
+        Audit audit = Auditor.audit(instance, solve(instance).orElseThrow().plan());
+        assertThat(audit.violations()).isEmpty();
+        assertThat(audit.cost()).isEqualTo(1000 * 10 + 20);
+    }
+
+    @Test
+    void provesNothingOfSplitDeliveriesWhereADetourIsAShortcut() {
+        MatrixMetric matrix =
+                MatrixMetric.of(new double[] {0, 1, 9}, new double[] {1, 0, 1}, new double[] {9, 1, 0});
+        assertThat(solve(new Instance(matrix, Stops.of(0, 2, 2).withSplitDeliveries(), Fleet.ofCapacity(3))))
+                .isEmpty();
+    }
+
+    @Test
+    void leavesTheChoiceOfUnservedStopsToTheSearch() {
+        Instance instance = new Instance(
+                CoordinateMetric.plane(0, 0, 1, 0, 0, 1, 1, 1),
+                Stops.of(0, 6, 6, 6),
+                Fleet.ofCapacity(10).withMaxRoutes(2));
+        assertThat(solve(instance).orElseThrow().status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(solve(new Instance(instance.metric(), instance.stops().withUnservedAllowed(), instance.fleet())))
+                .isEmpty();
+    }
+
+    @Test
+    void declinesALargeInstanceWithoutWork() {
+        Budget budget = Budget.ofWork(1000);
+        Instance instance = RandomInstances.capacitated(Spaces.PLANE, 40, 9, new SplittableRandom(1));
+        assertThat(new ExactPipeline().solve(instance, budget, Progress.SILENT)).isEmpty();
+        assertThat(budget.work()).isZero();
+    }
+}
