@@ -83,7 +83,7 @@ func occupy(t *testing.T, client *troika.Client) (release func()) {
 	solving, started := context.WithCancelCause(t.Context())
 	go func() {
 		options := troika.Options{TimeLimit: 5 * time.Minute, Threads: 1, OnEvent: func(*troika.Event) { started(nil) }}
-		_, err := client.Solve(ctx, troika.Problem{Matrix: troika.Rows(roads)}, options)
+		_, err := client.Solve(ctx, hard, options)
 		started(err)
 	}()
 	if <-solving.Done(); context.Cause(solving) != context.Canceled {
@@ -108,7 +108,7 @@ func TestSolvesAvoidAFullReplicaAndOutliveALostOne(t *testing.T) {
 
 	stop, lost := make(chan struct{}), false
 	stopOnce := sync.OnceFunc(func() { close(stop) })
-	result, err := both.Solve(t.Context(), troika.Problem{Matrix: troika.Rows(roads)}, troika.Options{
+	result, err := both.Solve(t.Context(), hard, troika.Options{
 		TimeLimit: 5 * time.Minute,
 		Stop:      stop,
 		OnRetry:   func(cause error, _ time.Duration) { lost = lost || status.Code(cause) == codes.Unavailable },

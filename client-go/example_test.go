@@ -39,11 +39,11 @@ func ExampleOptions_stop() {
 
 	stop := make(chan struct{})
 	goodEnough := sync.OnceFunc(func() { close(stop) })
-	result, err := client.Solve(context.Background(), troika.Problem{Matrix: troika.Rows(roads)}, troika.Options{
+	result, err := client.Solve(context.Background(), hard, troika.Options{
 		TimeLimit: 5 * time.Minute,
 		Stop:      stop,
 		OnEvent: func(event *troika.Event) {
-			if best := event.GetIncumbent(); best != nil && best.Cost < 2000 {
+			if best := event.GetIncumbent(); best != nil && best.Cost < 5000 {
 				goodEnough()
 			}
 		},

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,7 +70,10 @@ func as[E error](t *testing.T, err error) (typed E) {
 // line has the depot and two stops in a row, 5 apart.
 var line = troika.Problem{Coordinates: [][]float64{{0, 0}, {3, 4}, {6, 8}}}
 
-var roads = randomRows(80)
+var roads = randomRows(200)
+
+// hard is a problem that no proof of optimality ends early.
+var hard = troika.Problem{Matrix: troika.Rows(roads), Demands: append([]int64{0}, slices.Repeat([]int64{1}, 199)...), Capacity: 23}
 
 func randomRows(n int) [][]float64 {
 	random := rand.New(rand.NewPCG(1, 2))

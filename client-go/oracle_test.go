@@ -13,7 +13,7 @@ import (
 )
 
 func solveThrough(t *testing.T, oracle troika.OracleFunc, concurrency int, options troika.Options) (*troika.Result, error) {
-	terms := troika.OracleTerms{MaxBlockCells: 100, Concurrency: concurrency}
+	terms := troika.OracleTerms{MaxBlockCells: 500, Concurrency: concurrency}
 	problem := troika.Problem{Oracle: oracle, OracleTerms: terms, LocationCount: len(roads)}
 	return connect(t, target).Solve(t.Context(), problem, options)
 }

@@ -81,7 +81,7 @@ func TestCancellingAbandonsTheSolve(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	options := troika.Options{TimeLimit: 5 * time.Minute, OnEvent: func(*troika.Event) { cancel() }}
-	result, err := connect(t, target).Solve(ctx, troika.Problem{Matrix: troika.Rows(roads)}, options)
+	result, err := connect(t, target).Solve(ctx, hard, options)
 	if result != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, %v", result, err)
 	}
@@ -97,7 +97,7 @@ func TestAPassedDeadlineIsTheContextsError(t *testing.T) {
 
 func TestABoundComesWithItsCertificate(t *testing.T) {
 	options := troika.Options{WorkLimit: 2000, Epsilon: 1, IncludeCertificate: true}
-	result, err := connect(t, target).Solve(t.Context(), troika.Problem{Matrix: troika.Rows(roads)}, options)
+	result, err := connect(t, target).Solve(t.Context(), hard, options)
 	check(t, err)
 	if result.LowerBound == nil || result.GetLowerBound() > result.GetCost() || result.Certificate == nil {
 		t.Errorf("the bound is %v, by %v, for a cost of %v", result.GetLowerBound(), result.Certificate.GetMethod(), result.GetCost())

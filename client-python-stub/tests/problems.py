@@ -13,9 +13,10 @@ QUICK_JVM = "-XX:TieredStopAtLevel=1"
 # The depot, A and B lie on a line, 5 apart.
 LINE = [(0, 0), (3, 4), (6, 8)]
 
-POINTS = np.random.default_rng(1).uniform(0, 100, (80, 2))
+# Too many stops for a proof of optimality to end a solve early.
+POINTS = np.random.default_rng(1).uniform(0, 100, (200, 2))
 ROADS = np.ceil(np.linalg.norm(POINTS[:, np.newaxis] - POINTS, axis=2)) + np.tri(len(POINTS), k=-1)
-FLEET: dict[str, Any] = {"demands": [0] + [1] * 79, "capacity": 20, "threads": 1}
+FLEET: dict[str, Any] = {"demands": [0] + [1] * 199, "capacity": 23, "threads": 1}
 SHORT: dict[str, Any] = {**FLEET, "work_limit": 2000}
 ENDLESS: dict[str, Any] = {**FLEET, "matrix": ROADS, "time_limit": 300}
 

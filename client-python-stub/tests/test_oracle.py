@@ -38,7 +38,7 @@ def test_calls_overlap_when_allowed(client: troika.Client) -> None:
             overlapped.set()
         return roads(sources, destinations)
 
-    overlapping = troika.Oracle(oracle, concurrency=2, max_block_cells=50)
+    overlapping = troika.Oracle(oracle, concurrency=2, max_block_cells=200)
     assert checked(client.solve(oracle=overlapping, **SHORT))
     assert overlapped.is_set()
 
@@ -54,7 +54,7 @@ def test_the_oracles_own_exception_is_raised(client: troika.Client, error: BaseE
         return roads(sources, destinations)
 
     with pytest.raises(type(error)) as caught:
-        client.solve(oracle=troika.Oracle(oracle, max_block_cells=50), **SHORT)
+        client.solve(oracle=troika.Oracle(oracle, max_block_cells=200), **SHORT)
     assert caught.value is error
     assert len(calls) == 2
 
