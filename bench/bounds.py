@@ -118,7 +118,9 @@ def distance(case: Case, seconds: float, *, check: bool = False) -> float:
 
 def meets(name: str, cases: list[Case]) -> bool:
     figure = FIGURES[name]
-    mean = statistics.mean(distance(case, figure.seconds) for case in cases if figure.includes(case))
+    mean = statistics.mean(
+        distance(case, figure.seconds) for case in cases if figure.includes(case)
+    )
     print(f"{name}, {figure.seconds} s: mean {mean:.2%}, target {figure.target:.1%}")
     return mean <= figure.target
 

@@ -439,7 +439,7 @@ type Result struct {
 	// What lower_bound rests on. Empty: it holds for every plan.
 	BoundAssumptions []BoundAssumption `protobuf:"varint,16,rep,packed,name=bound_assumptions,json=boundAssumptions,proto3,enum=troika.v1.BoundAssumption" json:"bound_assumptions,omitempty"`
 	// The proof of lower_bound, when Parameters.include_certificate asks for it. BOUND_METHOD_EXHAUSTIVE
-	// has none.
+	// and BOUND_ASSUMPTION_ORACLE_FLOOR have none.
 	Certificate   *Certificate `protobuf:"bytes,17,opt,name=certificate,proto3" json:"certificate,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -595,8 +595,8 @@ func (x *Result) GetCertificate() *Certificate {
 }
 
 // Lagrange multipliers, called prizes, from which a lower bound can be recomputed. They are in units of
-// cost. Per-location arrays are empty for BOUND_METHOD_RADIAL, and hold 0 for the depot and for unserved
-// stops.
+// cost. Per-location arrays hold 0 for the depot, and are empty for BOUND_METHOD_RADIAL. Unserved stops
+// are left out here, and the locations after them move up.
 type Certificate struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The relaxation that the prizes apply to.

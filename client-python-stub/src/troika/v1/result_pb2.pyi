@@ -300,7 +300,7 @@ class Result(google.protobuf.message.Message):
     @property
     def certificate(self) -> global___Certificate:
         """The proof of lower_bound, when Parameters.include_certificate asks for it. BOUND_METHOD_EXHAUSTIVE
-        has none.
+        and BOUND_ASSUMPTION_ORACLE_FLOOR have none.
         """
 
     def __init__(
@@ -338,8 +338,8 @@ global___Result = Result
 @typing.final
 class Certificate(google.protobuf.message.Message):
     """Lagrange multipliers, called prizes, from which a lower bound can be recomputed. They are in units of
-    cost. Per-location arrays are empty for BOUND_METHOD_RADIAL, and hold 0 for the depot and for unserved
-    stops.
+    cost. Per-location arrays hold 0 for the depot, and are empty for BOUND_METHOD_RADIAL. Unserved stops
+    are left out here, and the locations after them move up.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
