@@ -24,6 +24,10 @@ final class InstanceJson {
         }
         draft.instance.mergeFrom(draft.request.getInstance());
         draft.instance.setLocationCount(Locations.count(draft.instance.build()));
+        int decimals = draft.instance.getStops().getDemandDecimals();
+        if (decimals < 0 || decimals > Quantities.MAX_DECIMALS) {
+            throw source.fault("demandDecimals is " + decimals + "; it must lie from 0 to " + Quantities.MAX_DECIMALS);
+        }
         draft.places.otherwise(source.name());
         if (draft.options.depot() != null) {
             throw source.fault("in JSON the depot is always location 0, so another cannot be chosen (--depot)");

@@ -7,8 +7,10 @@ import dev.troika.v1.PlannedRoute;
 import dev.troika.v1.Result;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A plan being read, visit by visit, whatever its format. */
@@ -22,7 +24,7 @@ final class PlanDraft {
     private final int locationCount;
     private final List<PlannedRoute> routes = new ArrayList<>();
     private final List<String> unknownStops = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final PlannedRoute.Builder route = PlannedRoute.newBuilder();
     private @Nullable IdIndex ids;
     private OptionalDouble statedCost = OptionalDouble.empty();
@@ -106,6 +108,6 @@ final class PlanDraft {
     }
 
     PlanFile finish() {
-        return new PlanFile(routes, unknownStops, statedCost, proof, warnings);
+        return new PlanFile(routes, unknownStops, statedCost, proof, List.copyOf(warnings));
     }
 }

@@ -11,6 +11,7 @@ import dev.troika.v1.UnservedStop;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -154,15 +155,6 @@ final class VisitsCsv {
                     "the visit number is " + quote(row.cell(columns.order())) + "; write a number, such as 2.5 to go"
                             + " between 2 and 3");
         }
-        long units = PlanDraft.WHOLE_DEMAND;
-        if (!row.cell(columns.quantity()).isEmpty()) {
-            BigDecimal quantity = numbers.exactNumber(row.cell(columns.quantity()), "quantity", row.line());
-            if (quantity == null) {
-                throw plan.source.fault(
-                        row.line(), "the quantity is " + quote(row.cell(columns.quantity())) + "; write a number or nothing");
-            }
-            units = plan.units(quantity, row.line());
-        }
         String written = row.cells().get(columns.id());
         String id = GUARD.matcher(written).replaceAll("");
         int location = plan.locationOf(id);
@@ -170,8 +162,24 @@ final class VisitsCsv {
                 order,
                 id.strip(),
                 location == IdIndex.ABSENT ? plan.locationOf(written) : location,
-                units,
+                quantity(plan, row.cell(columns.quantity()), row.line(), numbers),
                 Headings.isTicked(plan.source, row, columns.locked(), "locked"));
+    }
+
+    /** The demands of a stale plan may have had more decimals than today's, which is no reason to refuse it. */
+    private static long quantity(PlanDraft plan, String cell, int line, CsvNumbers numbers) throws FileException {
+        if (cell.isEmpty()) {
+            return PlanDraft.WHOLE_DEMAND;
+        }
+        BigDecimal quantity = numbers.exactNumber(cell, "quantity", line);
+        if (quantity == null) {
+            throw plan.source.fault(line, "the quantity is " + quote(cell) + "; write a number or nothing");
+        }
+        BigDecimal rounded = quantity.setScale(plan.instance.getStops().getDemandDecimals(), RoundingMode.FLOOR);
+        if (rounded.compareTo(quantity) != 0) {
+            plan.warn("quantities with more decimals than the demands have are rounded down");
+        }
+        return plan.units(rounded, line);
     }
 
     /** Numbered routes go by their numbers, however the sheet was sorted, and named ones as they come. */

@@ -43,6 +43,7 @@ class InstanceFileTest {
         assertThat(read(JsonFormat.printer().print(instance))).isEqualTo(instance);
         InstanceFile request = InstanceFile.read(example("request.json"), Samples.capacity("12"));
         assertThat(request.request().getParameters().getTimeLimitSeconds()).isEqualTo(1);
+        assertThat(request.instance().getLocationCount()).isEqualTo(6);
         assertThat(request.instance().getFleet().getCapacity()).isEqualTo(12);
     }
 
@@ -61,6 +62,7 @@ class InstanceFileTest {
             {"coordinates":~{"rule": "ROAD"}} | in:2: $.coordinates.rule is "ROAD"; write one of [DISTANCE_RULE_
             {"stops": {"demands": [0,~1 | in:2: the JSON ends too soon
             {"name": "a"}~{"name": "b"} | in:2: there is text after
+            {"stops": {"demandDecimals": 999999999}} | in: demandDecimals is 999999999
             [{"id": 1}] | in:1: the JSON must be one object
             """)
     void badJsonIsRefusedAtItsLine(String json, String message) {

@@ -88,6 +88,13 @@ class PlanFileTest {
     }
 
     @Test
+    void aStaleSheetMayHaveFinerQuantitiesThanTodaysDemands() throws IOException {
+        PlanFile plan = plan("route,id,quantity~1,a,2.25~1,b,0.5", STOPS);
+        assertThat(plan.routes()).containsExactly(stops(1, 2).addQuantities(2).addQuantities(0).build());
+        assertThat(plan.warnings()).singleElement().asString().contains("rounded down");
+    }
+
+    @Test
     void idsThatASpreadsheetTookForNumbersAreFound() throws IOException {
         assertThat(plan("route,id~1,42~1,7", Samples.named("000", "007", "042")).routes()).containsExactly(stops(2, 1).build());
     }
