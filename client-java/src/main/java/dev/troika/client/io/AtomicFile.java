@@ -75,7 +75,8 @@ final class AtomicFile {
     private static void keepPermissions(Path old, Path replacement) throws IOException {
         PosixFileAttributeView attributes = Files.getFileAttributeView(old, PosixFileAttributeView.class);
         if (attributes != null && Files.exists(old)) {
-            Files.setPosixFilePermissions(replacement, attributes.readAttributes().permissions());
+            Files.setPosixFilePermissions(
+                    replacement, attributes.readAttributes().permissions());
         }
     }
 

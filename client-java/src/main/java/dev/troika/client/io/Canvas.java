@@ -32,8 +32,12 @@ final class Canvas {
         double fit = Math.min((WIDTH - 2 * MARGIN) / spanX, (MAX_HEIGHT - 2 * MARGIN) / spanY);
         double scale = Double.isFinite(fit) ? fit : 0;
         height = Math.max(MIN_HEIGHT, (int) (spanY * scale) + 2 * MARGIN);
-        x = Arrays.stream(east).map(value -> WIDTH / 2.0 + (value - across.getMin() - spanX / 2) * scale).toArray();
-        y = Arrays.stream(north).map(value -> height / 2.0 - (value - up.getMin() - spanY / 2) * scale).toArray();
+        x = Arrays.stream(east)
+                .map(value -> WIDTH / 2.0 + (value - across.getMin() - spanX / 2) * scale)
+                .toArray();
+        y = Arrays.stream(north)
+                .map(value -> height / 2.0 - (value - up.getMin() - spanY / 2) * scale)
+                .toArray();
     }
 
     static Canvas of(Instance instance, Result result) {
@@ -54,16 +58,20 @@ final class Canvas {
         double[] north = IntStream.range(0, size).mapToDouble(positions::y).toArray();
         if (positions.areGeographic()) {
             // Longitudes count from the depot's, so that a map across the date line stays in one piece.
-            double narrowing = Math.cos(Math.toRadians(Arrays.stream(north).average().orElse(0)));
-            Arrays.setAll(east, location -> Math.IEEEremainder(positions.x(location) - positions.x(0), 360) * narrowing);
+            double narrowing =
+                    Math.cos(Math.toRadians(Arrays.stream(north).average().orElse(0)));
+            Arrays.setAll(
+                    east, location -> Math.IEEEremainder(positions.x(location) - positions.x(0), 360) * narrowing);
         }
         return new Canvas(east, north, "");
     }
 
     /** With neither positions nor costs at hand, stops go round the depot in the order of their visits. */
     private static Canvas ring(int size, Result result) {
-        IntStream visited = result.getRoutesList().stream().flatMapToInt(route -> route.getStopsList().stream().mapToInt(stop -> stop));
-        int[] order = IntStream.concat(visited, IntStream.range(1, size)).distinct().toArray();
+        IntStream visited = result.getRoutesList().stream()
+                .flatMapToInt(route -> route.getStopsList().stream().mapToInt(stop -> stop));
+        int[] order =
+                IntStream.concat(visited, IntStream.range(1, size)).distinct().toArray();
         double[] east = new double[order.length + 1];
         double[] north = new double[order.length + 1];
         for (int i = 0; i < order.length; i++) {

@@ -112,7 +112,8 @@ final class Csv {
                     .iterator();
         }
 
-        @Nullable Row next() throws FileException {
+        @Nullable
+        Row next() throws FileException {
             try {
                 while (records.hasNext()) {
                     CsvRecord record = records.next();

@@ -28,7 +28,11 @@ final class CsvNumbers {
     private static final Pattern DEGREES = Pattern.compile("(?i)(.*\\d) ?\u00b0? ?([NSEW]?)");
     private static final int LONGEST_CELL = 100;
 
-    private enum Mark { POINT, COMMA, UNKNOWN }
+    private enum Mark {
+        POINT,
+        COMMA,
+        UNKNOWN
+    }
 
     private final Csv csv;
     private final int headerLine;
@@ -63,7 +67,8 @@ final class CsvNumbers {
     }
 
     /** The same to the last digit, or null. */
-    @Nullable BigDecimal exactNumber(String cell, String subject, int line) throws FileException {
+    @Nullable
+    BigDecimal exactNumber(String cell, String subject, int line) throws FileException {
         boolean isPlain = !Double.isNaN(Numbers.parse(cell)) && !mayBeGrouped(cell);
         return Numbers.parseExactly(isPlain ? cell : respell(cell, subject, line));
     }
@@ -111,7 +116,8 @@ final class CsvNumbers {
         String earlier = unitOfSubject.putIfAbsent(subject, unit);
         if (earlier != null && !earlier.equals(unit)) {
             throw csv.source.fault(
-                    line, "the " + subject + " " + quote(text) + " is not in " + earlier + " like those above; use one unit");
+                    line,
+                    "the " + subject + " " + quote(text) + " is not in " + earlier + " like those above; use one unit");
         }
         return quantity.group(1);
     }
@@ -151,6 +157,8 @@ final class CsvNumbers {
 
     /** Full-width digits, no-break spaces and the typographic minus become their plain forms. */
     private static String tidy(String cell) {
-        return cell.length() > LONGEST_CELL ? "" : Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
+        return cell.length() > LONGEST_CELL
+                ? ""
+                : Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
     }
 }

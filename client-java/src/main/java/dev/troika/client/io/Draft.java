@@ -116,7 +116,10 @@ final class Draft {
 
     InstanceFile finish() throws FileException {
         if (!skippedLines.isEmpty()) {
-            warn(source.name(), "lines that hold no stop are skipped: " + Messages.list(skippedLines).replace("\"", ""));
+            warn(
+                    source.name(),
+                    "lines that hold no stop are skipped: "
+                            + Messages.list(skippedLines).replace("\"", ""));
         }
         readMatrices();
         applyRounding();

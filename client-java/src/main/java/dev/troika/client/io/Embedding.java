@@ -53,8 +53,12 @@ final class Embedding {
     /** The cheaper of the two directions. An unreachable pair lies as far apart as the farthest reachable one. */
     private double[] distancesFrom(Matrix matrix, int from) {
         double[] row = new double[size];
-        Arrays.setAll(row, to -> Math.min(Matrices.cell(matrix, size, from, to), Matrices.cell(matrix, size, to, from)));
-        double longest = Arrays.stream(row).filter(cost -> cost > 0 && Double.isFinite(cost)).max().orElse(1);
+        Arrays.setAll(
+                row, to -> Math.min(Matrices.cell(matrix, size, from, to), Matrices.cell(matrix, size, to, from)));
+        double longest = Arrays.stream(row)
+                .filter(cost -> cost > 0 && Double.isFinite(cost))
+                .max()
+                .orElse(1);
         return Arrays.stream(row).map(cost -> Math.min(cost, longest)).toArray();
     }
 

@@ -26,7 +26,11 @@ final class GeoJson {
     }
 
     private void write(Result result) throws IOException {
-        json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
+        json.beginObject()
+                .name("type")
+                .value("FeatureCollection")
+                .name("features")
+                .beginArray();
         for (int index = 0; index < result.getRoutesCount(); index++) {
             writeLine(index, result.getRoutes(index));
         }
@@ -95,6 +99,9 @@ final class GeoJson {
     }
 
     private void writePosition(int location) throws IOException {
-        json.beginArray().value(positions.x(location)).value(positions.y(location)).endArray();
+        json.beginArray()
+                .value(positions.x(location))
+                .value(positions.y(location))
+                .endArray();
     }
 }

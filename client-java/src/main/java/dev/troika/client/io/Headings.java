@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 final class Headings {
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]");
-    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
     private static final Pattern YES = Pattern.compile("(?i)1([.,]0+)?|true|t|yes|y|x|ja|oui|wahr|vrai|\u2713|\u2714");
     private static final Pattern NO = Pattern.compile("(?i)|-|0([.,]0+)?|false|f|no|n|nein|nee|non|falsch|faux");
     private static final int LONGEST = 100;

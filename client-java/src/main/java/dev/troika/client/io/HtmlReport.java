@@ -77,8 +77,8 @@ final class HtmlReport {
     }
 
     private void writeSummary() throws IOException {
-        out.write("<header>" + element("h1", Summary.title(instance)) + "<span class=\"status " + (result.hasCost() ? "good" : "bad")
-                + "\">" + status() + "</span></header>\n<dl>\n");
+        out.write("<header>" + element("h1", Summary.title(instance)) + "<span class=\"status "
+                + (result.hasCost() ? "good" : "bad") + "\">" + status() + "</span></header>\n<dl>\n");
         for (Map.Entry<String, String> figure : Summary.figures(result).entrySet()) {
             out.write("<div>" + element("dt", figure.getKey()) + element("dd", figure.getValue()) + "</div>\n");
         }
@@ -86,7 +86,8 @@ final class HtmlReport {
         if (result.hasLowerBound()) {
             out.write("<p class=\"note\">" + boundInWords() + "</p>\n");
         }
-        for (String warning : Stream.concat(Stream.of(result.getExplanation()), result.getWarningsList().stream()).toList()) {
+        for (String warning : Stream.concat(Stream.of(result.getExplanation()), result.getWarningsList().stream())
+                .toList()) {
             out.write(warning.isEmpty() ? "" : "<p class=\"warning\">" + Markup.escape(warning) + "</p>\n");
         }
     }
@@ -101,19 +102,25 @@ final class HtmlReport {
 
     private String boundInWords() {
         List<BoundAssumption> assumptions = result.getBoundAssumptionsList();
-        return "No plan" + (assumptions.contains(BoundAssumption.BOUND_ASSUMPTION_SAME_STOPS) ? " for the same stops" : "")
+        return "No plan"
+                + (assumptions.contains(BoundAssumption.BOUND_ASSUMPTION_SAME_STOPS) ? " for the same stops" : "")
                 + " costs less than the lower bound"
-                + (assumptions.contains(BoundAssumption.BOUND_ASSUMPTION_ORACLE_FLOOR) ? ", if the oracle keeps its declared floor" : "")
+                + (assumptions.contains(BoundAssumption.BOUND_ASSUMPTION_ORACLE_FLOOR)
+                        ? ", if the oracle keeps its declared floor"
+                        : "")
                 + ". The gap is how far the cost lies above it.";
     }
 
     private void writeMap() throws IOException {
         Canvas canvas = Canvas.of(instance, result);
-        out.write("<figure class=\"card\"><svg role=\"img\" aria-label=\"Map of the routes\" viewBox=\"0 0 " + Canvas.WIDTH
-                + " " + canvas.height + "\">\n");
+        out.write("<figure class=\"card\"><svg role=\"img\" aria-label=\"Map of the routes\" viewBox=\"0 0 "
+                + Canvas.WIDTH + " " + canvas.height + "\">\n");
         new RouteMap(instance, result, canvas, out).draw();
-        out.write("</svg>" + element("figcaption", "The square is the depot. Lines join stops directly and do not follow roads. "
-                + canvas.caveat) + "</figure>\n");
+        out.write("</svg>"
+                + element(
+                        "figcaption",
+                        "The square is the depot. Lines join stops directly and do not follow roads. " + canvas.caveat)
+                + "</figure>\n");
     }
 
     private void writeRoutes() throws IOException {
@@ -123,7 +130,9 @@ final class HtmlReport {
             Route route = result.getRoutes(index);
             out.write("<tr id=\"row-" + (index + 1) + "\"><td>" + swatch(index) + (index + 1) + "</td>"
                     + element("td", Numbers.readable(route.getStopsCount()))
-                    + gauge(Quantities.format(route.getLoad(), instance), (double) route.getLoad() / (double) fleet.getCapacity())
+                    + gauge(
+                            Quantities.format(route.getLoad(), instance),
+                            (double) route.getLoad() / (double) fleet.getCapacity())
                     + element("td", Numbers.readable(route.getLength()))
                     + gauge(Numbers.readable(route.getDuration()), route.getDuration() / fleet.getMaxDuration())
                     + "</tr>\n");
@@ -166,11 +175,13 @@ final class HtmlReport {
         out.write("<div class=\"visits\">\n");
         for (int index = 0; index < result.getRoutesCount(); index++) {
             Route route = result.getRoutes(index);
-            out.write("<details class=\"card\"" + (Summary.visits(result) <= 100 ? " open" : "") + "><summary>" + swatch(index)
-                    + "Route " + (index + 1) + " <small>" + Summary.count(route.getStopsCount(), "stop") + "</small></summary><table>\n");
+            out.write("<details class=\"card\"" + (Summary.visits(result) <= 100 ? " open" : "") + "><summary>"
+                    + swatch(index) + "Route " + (index + 1) + " <small>" + Summary.count(route.getStopsCount(), "stop")
+                    + "</small></summary><table>\n");
             out.write(header("Stop", "Quantity", "Delivered", "Done at"));
             for (int visit = 0; visit < route.getStopsCount(); visit++) {
-                out.write(row("td",
+                out.write(row(
+                        "td",
                         Locations.id(instance, route.getStops(visit)),
                         Quantities.format(route.getQuantities(visit), instance),
                         Quantities.format(route.getCumulativeLoads(visit), instance),

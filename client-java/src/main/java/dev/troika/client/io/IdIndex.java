@@ -45,7 +45,9 @@ final class IdIndex {
     }
 
     private static String looseKey(String id) {
-        String key = SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFKC)).replaceAll(" ").strip();
+        String key = SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFKC))
+                .replaceAll(" ")
+                .strip();
         Matcher number = WHOLE_NUMBER.matcher(key);
         return number.matches() ? number.group(1) : key.toLowerCase(Locale.ROOT);
     }

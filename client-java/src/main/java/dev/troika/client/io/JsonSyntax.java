@@ -47,7 +47,8 @@ final class JsonSyntax {
         }
     }
 
-    private static Set<String> checkObject(Source source, JsonReader json, @Nullable Descriptor type) throws IOException {
+    private static Set<String> checkObject(Source source, JsonReader json, @Nullable Descriptor type)
+            throws IOException {
         Set<String> keys = new HashSet<>();
         json.beginObject();
         while (json.hasNext()) {
@@ -61,13 +62,15 @@ final class JsonSyntax {
         return keys;
     }
 
-    private static FieldDescriptor field(Source source, JsonReader json, Descriptor type, String key) throws FileException {
+    private static FieldDescriptor field(Source source, JsonReader json, Descriptor type, String key)
+            throws FileException {
         for (FieldDescriptor field : type.getFields()) {
             if (key.equals(field.getName()) || key.equals(field.getJsonName())) {
                 return field;
             }
         }
-        String known = type.getFields().stream().map(FieldDescriptor::getJsonName).collect(joining(", "));
+        String known =
+                type.getFields().stream().map(FieldDescriptor::getJsonName).collect(joining(", "));
         throw fault(source, json, quote(key) + " is not supported; the fields of " + type.getName() + " are " + known);
     }
 
@@ -80,7 +83,8 @@ final class JsonSyntax {
                 json.beginArray();
                 while (json.hasNext()) {
                     if (field != null && (json.peek() == JsonToken.NULL || json.peek() == JsonToken.BEGIN_ARRAY)) {
-                        throw fault(source, json, json.getPath() + " must be one value of a flat list, not null or a list");
+                        throw fault(
+                                source, json, json.getPath() + " must be one value of a flat list, not null or a list");
                     }
                     checkValue(source, json, field);
                 }
@@ -91,7 +95,8 @@ final class JsonSyntax {
         }
     }
 
-    private static void checkScalar(Source source, JsonReader json, @Nullable FieldDescriptor field) throws IOException {
+    private static void checkScalar(Source source, JsonReader json, @Nullable FieldDescriptor field)
+            throws IOException {
         if (field == null) {
             json.skipValue();
             return;
@@ -101,8 +106,10 @@ final class JsonSyntax {
         String expected = switch (field.getJavaType()) {
             case INT, LONG -> number == Math.rint(number) ? "" : "a whole number";
             case DOUBLE -> !Double.isNaN(number) || value.equals("Infinity") ? "" : "a number";
-            case ENUM -> !Double.isNaN(number) || field.getEnumType().findValueByName(value) != null
-                    ? "" : "one of " + field.getEnumType().getValues();
+            case ENUM ->
+                !Double.isNaN(number) || field.getEnumType().findValueByName(value) != null
+                        ? ""
+                        : "one of " + field.getEnumType().getValues();
             default -> "";
         };
         if (!expected.isEmpty()) {

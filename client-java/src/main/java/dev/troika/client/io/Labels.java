@@ -25,8 +25,9 @@ final class Labels {
     private Labels() {}
 
     static void draw(Instance instance, Canvas canvas, Writer out) throws IOException {
-        out.write("<g font-size=\"" + FONT_SIZE + "\" fill=\"#3b4656\" stroke=\"#fff\" stroke-width=\"3\""
-                + " stroke-linejoin=\"round\" paint-order=\"stroke\" text-anchor=\"middle\" pointer-events=\"none\">\n");
+        out.write(
+                "<g font-size=\"" + FONT_SIZE + "\" fill=\"#3b4656\" stroke=\"#fff\" stroke-width=\"3\""
+                        + " stroke-linejoin=\"round\" paint-order=\"stroke\" text-anchor=\"middle\" pointer-events=\"none\">\n");
         List<Box> taken = new ArrayList<>();
         for (int location = 0; location < canvas.size(); location++) {
             String id = Messages.shorten(Locations.id(instance, location), LONGEST);
@@ -46,6 +47,7 @@ final class Labels {
 
     private static Stream<Box> corners(double x, double y, double width) {
         return Stream.of(x + GAP / 2.0, x - GAP / 2.0 - width)
-                .flatMap(left -> Stream.of(new Box(left, y - GAP, width), new Box(left, y + GAP + FONT_SIZE - 2, width)));
+                .flatMap(left ->
+                        Stream.of(new Box(left, y - GAP, width), new Box(left, y + GAP + FONT_SIZE - 2, width)));
     }
 }

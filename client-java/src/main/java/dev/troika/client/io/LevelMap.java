@@ -23,7 +23,8 @@ final class LevelMap {
         out.write("<g opacity=\".35\" stroke-width=\"" + Canvas.number(7 * radius) + "\">\n");
         for (Map.Entry<Integer, List<Integer>> cluster : clusters(level).entrySet()) {
             String colour = Palette.colour(cluster.getKey());
-            out.write("<path fill=\"" + colour + "\" stroke=\"" + colour + "\" d=\"" + canvas.line(hull(cluster.getValue(), canvas)) + "Z\"/>\n");
+            out.write("<path fill=\"" + colour + "\" stroke=\"" + colour + "\" d=\""
+                    + canvas.line(hull(cluster.getValue(), canvas)) + "Z\"/>\n");
         }
         out.write("</g>\n");
         out.write(dots(canvas, IntStream.range(0, canvas.size()), "#7b8594", 1.6 * radius));
@@ -42,7 +43,8 @@ final class LevelMap {
     }
 
     private static String dots(Canvas canvas, IntStream locations, String colour, double diameter) {
-        return "<path stroke=\"" + colour + "\" stroke-width=\"" + Canvas.number(diameter) + "\" d=\"" + canvas.dots(locations) + "\"/>\n";
+        return "<path stroke=\"" + colour + "\" stroke-width=\"" + Canvas.number(diameter) + "\" d=\""
+                + canvas.dots(locations) + "\"/>\n";
     }
 
     /** Andrew's monotone chain: one side from left to right, then the other back. */

@@ -36,7 +36,9 @@ final class Locations {
     }
 
     static List<String> ids(Instance instance) {
-        return IntStream.range(0, count(instance)).mapToObj(location -> id(instance, location)).toList();
+        return IntStream.range(0, count(instance))
+                .mapToObj(location -> id(instance, location))
+                .toList();
     }
 
     /** Where the locations lie, whether or not costs come from it. It has no values when that is unknown. */

@@ -26,12 +26,11 @@ final class Matrices {
         }
         long low = Math.min(from, to);
         long high = Math.max(from, to);
-        long index =
-                switch (matrix.getLayout()) {
-                    case MATRIX_LAYOUT_LOWER_TRIANGLE -> high * (high - 1) / 2 + low;
-                    case MATRIX_LAYOUT_UPPER_TRIANGLE -> low * (2L * size - low - 1) / 2 + high - low - 1;
-                    default -> (long) from * size + to;
-                };
+        long index = switch (matrix.getLayout()) {
+            case MATRIX_LAYOUT_LOWER_TRIANGLE -> high * (high - 1) / 2 + low;
+            case MATRIX_LAYOUT_UPPER_TRIANGLE -> low * (2L * size - low - 1) / 2 + high - low - 1;
+            default -> (long) from * size + to;
+        };
         return matrix.getValues((int) index);
     }
 

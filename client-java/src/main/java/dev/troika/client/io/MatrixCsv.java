@@ -29,7 +29,8 @@ final class MatrixCsv {
         this.draft = draft;
         this.source = source;
         this.ids = ids;
-        csv = Csv.open(source, row -> (int) row.filled().filter(MatrixShape::isCell).count());
+        csv = Csv.open(
+                source, row -> (int) row.filled().filter(MatrixShape::isCell).count());
         shape = new MatrixShape(csv, ids);
         int firstColumn = Arrays.stream(shape.columns()).min().orElse(0);
         numbers = new CsvNumbers(csv, shape.headerLine(), column -> column >= firstColumn, draft.options.decimalMark());

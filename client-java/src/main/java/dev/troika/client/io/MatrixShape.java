@@ -67,8 +67,13 @@ final class MatrixShape {
         List<Csv.Row> preamble = csv.preamble();
         for (int i = 0; i < preamble.size(); i++) {
             Csv.Row row = preamble.get(i);
-            long named = row.filled().mapToInt(stops::find).filter(stop -> stop != IdIndex.ABSENT).distinct().count();
-            boolean couldBeCells = IntStream.range(1, row.size()).mapToObj(row::cell).allMatch(MatrixShape::isCell);
+            long named = row.filled()
+                    .mapToInt(stops::find)
+                    .filter(stop -> stop != IdIndex.ABSENT)
+                    .distinct()
+                    .count();
+            boolean couldBeCells =
+                    IntStream.range(1, row.size()).mapToObj(row::cell).allMatch(MatrixShape::isCell);
             if (2 * named > ids.size() && (!couldBeCells || i < spareRows())) {
                 return row;
             }
@@ -107,7 +112,8 @@ final class MatrixShape {
     private Axes withoutHeader() throws FileException {
         boolean labelled = width() > ids.size()
                 && body.stream().allMatch(row -> row.size() > ids.size())
-                && (width() == body.size() + 1 || !CsvNumbers.looksNumeric(body.get(0).label()));
+                && (width() == body.size() + 1
+                        || !CsvNumbers.looksNumeric(body.get(0).label()));
         if (labelled) {
             int[] rows = rowsByLabel();
             requireSquare(body.size(), width() - 1);
@@ -122,7 +128,9 @@ final class MatrixShape {
         // Some programs leave out the corner above the labels, which makes the header one cell narrower.
         boolean lacksCorner = width() > header.width() && isLabelOfARow(header.cell(0));
         boolean hasCorner = !lacksCorner && header.width() > ids.size();
-        List<String> labels = IntStream.range(hasCorner ? 1 : 0, header.width()).mapToObj(header::cell).toList();
+        List<String> labels = IntStream.range(hasCorner ? 1 : 0, header.width())
+                .mapToObj(header::cell)
+                .toList();
         int[] positions = match(labels, "column", position -> header.line());
         if (hasCorner || lacksCorner) {
             requireWithin(1 + labels.size());
@@ -145,7 +153,9 @@ final class MatrixShape {
     }
 
     private int lineOfRow(int row) {
-        return body.isEmpty() ? Math.max(1, headerLine) : body.get(Math.min(row, body.size() - 1)).line();
+        return body.isEmpty()
+                ? Math.max(1, headerLine)
+                : body.get(Math.min(row, body.size() - 1)).line();
     }
 
     /** For each stop, the position of its id among the labels. */
@@ -154,7 +164,8 @@ final class MatrixShape {
         for (int position = 0; position < labels.size(); position++) {
             if (!labels.get(position).isEmpty() && !seen.add(labels.get(position))) {
                 throw csv.source.fault(
-                        lineOfLabel.applyAsInt(position), "there is a second " + axis + " " + quote(labels.get(position)));
+                        lineOfLabel.applyAsInt(position),
+                        "there is a second " + axis + " " + quote(labels.get(position)));
             }
         }
         int[] positions = ids.stream().mapToInt(new IdIndex(labels)::find).toArray();
@@ -208,6 +219,7 @@ final class MatrixShape {
 
     private FileException ragged(Outline row, int expected) {
         return csv.source.fault(
-                row.line(), "the row has " + row.size() + " cells where " + expected + " belong; give it one for each stop");
+                row.line(),
+                "the row has " + row.size() + " cells where " + expected + " belong; give it one for each stop");
     }
 }

@@ -52,7 +52,8 @@ final class Numbers {
     }
 
     private static double parseSlowly(String text) {
-        double value = text.length() <= LONGEST && DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        double value =
+                text.length() <= LONGEST && DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         return Double.isFinite(value) ? value : Double.NaN;
     }
 

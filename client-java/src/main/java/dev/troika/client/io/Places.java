@@ -59,7 +59,8 @@ final class Places {
         String field = path.group(1).replaceFirst("\\.values$", "");
         Origin origin = origins.get(field);
         if (origin == null) {
-            return Optional.ofNullable(fieldPath.startsWith("instance") ? fallback : null).map(Messages::printable);
+            return Optional.ofNullable(fieldPath.startsWith("instance") ? fallback : null)
+                    .map(Messages::printable);
         }
         String place = path.group(2) == null
                 ? origin.whole()

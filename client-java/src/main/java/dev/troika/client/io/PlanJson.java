@@ -56,7 +56,8 @@ final class PlanJson {
         JsonArray ids = array(plan, route, "ids");
         JsonArray stops = array(plan, route, "stops");
         JsonArray quantities = array(plan, route, "quantities");
-        boolean byId = !ids.isEmpty() && (stops.isEmpty() || plan.instance.getStops().getIdsCount() > 0);
+        boolean byId =
+                !ids.isEmpty() && (stops.isEmpty() || plan.instance.getStops().getIdsCount() > 0);
         JsonArray visits = byId ? ids : stops;
         JsonElement lockedCount = route.get(route.has("locked_count") ? "locked_count" : "lockedCount");
         long locked = lockedCount == null ? 0 : wholeNumber(plan, lockedCount);

@@ -12,7 +12,14 @@ import java.util.StringJoiner;
  * or .html. Prepare it before solving, so that a bad path costs no solve.
  */
 public final class PlanOutput {
-    private enum Format { SOL, JSON, CSV, GEOJSON, SVG, HTML }
+    private enum Format {
+        SOL,
+        JSON,
+        CSV,
+        GEOJSON,
+        SVG,
+        HTML
+    }
 
     private final Path file;
     private final Format format;

@@ -16,7 +16,9 @@ public final class Quantities {
     }
 
     static int decimals(BigDecimal quantity) {
-        return quantity.scale() <= 0 ? 0 : Math.max(0, quantity.stripTrailingZeros().scale());
+        return quantity.scale() <= 0
+                ? 0
+                : Math.max(0, quantity.stripTrailingZeros().scale());
     }
 
     /** The quantity in whole units, or -1 when it is negative, has more decimals, or exceeds 63 bits. */

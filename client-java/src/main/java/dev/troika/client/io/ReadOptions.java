@@ -80,7 +80,8 @@ public final class ReadOptions {
         return copy;
     }
 
-    @Nullable BigDecimal capacity() {
+    @Nullable
+    BigDecimal capacity() {
         return capacity;
     }
 
@@ -88,19 +89,23 @@ public final class ReadOptions {
         return rounding;
     }
 
-    @Nullable String depot() {
+    @Nullable
+    String depot() {
         return depot;
     }
 
-    @Nullable Path costMatrix() {
+    @Nullable
+    Path costMatrix() {
         return costMatrix;
     }
 
-    @Nullable Path durationMatrix() {
+    @Nullable
+    Path durationMatrix() {
         return durationMatrix;
     }
 
-    @Nullable Character decimalMark() {
+    @Nullable
+    Character decimalMark() {
         return decimalMark;
     }
 

@@ -44,7 +44,9 @@ final class RouteMap {
             drawUnserved(stop);
             drawn.set(stop.getLocation());
         }
-        int[] others = IntStream.range(1, canvas.size()).filter(stop -> !drawn.get(stop)).toArray();
+        int[] others = IntStream.range(1, canvas.size())
+                .filter(stop -> !drawn.get(stop))
+                .toArray();
         if (others.length > 0) {
             drawStops(others, "#8a94a3");
         }
@@ -58,8 +60,9 @@ final class RouteMap {
     private void drawRoute(int index, Route route) throws IOException {
         int[] stops = route.getStopsList().stream().mapToInt(stop -> stop).toArray();
         String colour = Palette.colour(index);
-        out.write("<g class=\"route\" id=\"route-" + (index + 1) + "\" stroke=\"" + colour + "\"><title>Route " + (index + 1)
-                + ": " + Summary.count(stops.length, "stop") + ", cost " + Numbers.readable(route.getLength()) + "</title>\n");
+        out.write("<g class=\"route\" id=\"route-" + (index + 1) + "\" stroke=\"" + colour + "\"><title>Route "
+                + (index + 1) + ": " + Summary.count(stops.length, "stop") + ", cost "
+                + Numbers.readable(route.getLength()) + "</title>\n");
         // Legs to and from the depot are faint, since with many routes they would hide everything else.
         String home = instance.getFleet().getOpenRoutes() ? "" : canvas.line(IntStream.of(stops[stops.length - 1], 0));
         out.write("<path opacity=\"" + (result.getRoutesCount() > 50 ? ".15" : ".4") + "\" d=\""
@@ -80,7 +83,10 @@ final class RouteMap {
             if (length >= SHORTEST_LEG_WITH_ARROW) {
                 double alongX = dx / length * radius;
                 double alongY = dy / length * radius;
-                path.append("M" + pair(canvas.x(from) + dx / 2 - alongX - alongY, canvas.y(from) + dy / 2 - alongY + alongX))
+                path.append("M"
+                                + pair(
+                                        canvas.x(from) + dx / 2 - alongX - alongY,
+                                        canvas.y(from) + dy / 2 - alongY + alongX))
                         .append("l" + pair(alongX + alongY, alongY - alongX))
                         .append("l" + pair(alongY - alongX, -alongX - alongY));
             }
@@ -96,19 +102,22 @@ final class RouteMap {
         }
         out.write("<g stroke=\"none\" fill=\"" + colour + "\">");
         for (int stop : stops) {
-            out.write("<circle" + at("cx", "cy", stop, 0, 0) + " r=\"" + Canvas.number(radius) + "\">" + title(stop, "") + "</circle>");
+            out.write("<circle" + at("cx", "cy", stop, 0, 0) + " r=\"" + Canvas.number(radius) + "\">" + title(stop, "")
+                    + "</circle>");
         }
         out.write("</g>\n");
     }
 
     private void drawUnserved(UnservedStop stop) throws IOException {
-        out.write("<path class=\"unserved\" stroke=\"#d11a2a\" stroke-width=\"2.5\" d=\"M" + canvas.point(stop.getLocation())
-                + "m-5-5l10 10m0-10l-10 10\">" + title(stop.getLocation(), " (unserved)") + "</path>\n");
+        out.write("<path class=\"unserved\" stroke=\"#d11a2a\" stroke-width=\"2.5\" d=\"M"
+                + canvas.point(stop.getLocation()) + "m-5-5l10 10m0-10l-10 10\">"
+                + title(stop.getLocation(), " (unserved)") + "</path>\n");
     }
 
     private void drawDepot() throws IOException {
-        out.write("<rect" + at("x", "y", 0, -8, -8) + " width=\"16\" height=\"16\" rx=\"3\" fill=\"#17202c\" stroke=\"#fff\""
-                + " stroke-width=\"2\">" + title(0, " (depot)") + "</rect>\n");
+        out.write("<rect" + at("x", "y", 0, -8, -8)
+                + " width=\"16\" height=\"16\" rx=\"3\" fill=\"#17202c\" stroke=\"#fff\"" + " stroke-width=\"2\">"
+                + title(0, " (depot)") + "</rect>\n");
     }
 
     private String at(String xName, String yName, int location, int dx, int dy) {

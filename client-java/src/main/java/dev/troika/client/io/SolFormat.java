@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 
 /** CVRPLIB's solution format: "Route #1: 3 7", then "Cost 42". A visit written 7(3) delivers 3 to customer 7. */
 final class SolFormat {
-    private static final Pattern TELLTALE = Pattern.compile("(?im)^\\h*+(route\\h*+#?\\h*+\\d++\\h*+:|cost\\h*+:?\\h*+\\d)");
+    private static final Pattern TELLTALE =
+            Pattern.compile("(?im)^\\h*+(route\\h*+#?\\h*+\\d++\\h*+:|cost\\h*+:?\\h*+\\d)");
     private static final Pattern ROUTE = Pattern.compile("(?is)route\\h*+#?\\h*+\\d*+\\h*+:(.*)");
     private static final Pattern COST = Pattern.compile("(?i)cost\\h*+[:=]?\\h*+(\\S++)");
     private static final Pattern VISIT = Pattern.compile("(\\d++)(?:\\(([^)]++)\\))?,?");
@@ -55,7 +56,8 @@ final class SolFormat {
             } else if (cost.matches() && !Double.isNaN(Numbers.parse(cost.group(1)))) {
                 plan.setStatedCost(Numbers.parse(cost.group(1)));
                 hasPlan = true;
-            } else if (Character.isLetter(line.isEmpty() ? ' ' : line.charAt(0)) && !line.matches("(?is)(route|cost)\\b.*")) {
+            } else if (Character.isLetter(line.isEmpty() ? ' ' : line.charAt(0))
+                    && !line.matches("(?is)(route|cost)\\b.*")) {
                 unused.add(line);
             } else {
                 throw plan.source.fault(lines.line(), quote(line) + " is not like \"Route #1: 3 7\" or \"Cost 42.5\"");

@@ -16,7 +16,8 @@ import java.util.zip.GZIPInputStream;
  */
 record Source(String name, String text) {
     /** The most bytes in an input, before and after gzip. The text and what is made of it must fit the heap. */
-    private static final int MAX_BYTES = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
+    private static final int MAX_BYTES =
+            (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
 
     private static final String FENCE = "```";
     private static final int SNIFFED_CHARS = 1 << 16;

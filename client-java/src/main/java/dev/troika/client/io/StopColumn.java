@@ -6,14 +6,26 @@ import java.util.stream.Stream;
 
 /** What a column in a CSV of stops can mean, and the headings that it goes by, the plainest first. */
 enum StopColumn {
-    ID("id", "id|identifier", "code|ref|reference|number|no|nr|key", "name|label", "stop|customer|client|location|node|site|order", ".* id"),
+    ID(
+            "id",
+            "id|identifier",
+            "code|ref|reference|number|no|nr|key",
+            "name|label",
+            "stop|customer|client|location|node|site|order",
+            ".* id"),
     LATITUDE("latitude", "lat|latitude|latitud|breitengrad|breite"),
     LONGITUDE("longitude", "lon|lng|long|longitude|longitud|langengrad"),
     X("x", "x|x ?coord(inate)?|coord(inate)? x|easting"),
     Y("y", "y|y ?coord(inate)?|coord(inate)? y|northing"),
-    DEMAND("demand", "demands?|bedarf|demande|demanda",
+    DEMAND(
+            "demand",
+            "demands?|bedarf|demande|demanda",
             "quantity|qty|load|amount|weight|volume|size|units|pallets|parcels|packages|boxes|kg|menge|gewicht|quantite|poids"),
-    SERVICE_TIME("service time", "service ?(time|duration)s?", "service|(dwell|unload|unloading|handling|stop|visit) ?(time|duration)?", "duration"),
+    SERVICE_TIME(
+            "service time",
+            "service ?(time|duration)s?",
+            "service|(dwell|unload|unloading|handling|stop|visit) ?(time|duration)?",
+            "duration"),
     CAPACITY("capacity", "(vehicle |truck |van )?capacity"),
     DEPOT("depot", "(is ?)?depot"),
     KIND("type", "type|kind|role");
@@ -22,7 +34,8 @@ enum StopColumn {
     private static final String UNIT = "( (in )?(m 3|dd|wgs 84|" + CsvNumbers.UNITS + "))?";
 
     /** Headings that plainly state a constraint which the engine lacks, or takes only from elsewhere. */
-    private static final Pattern CONSTRAINT = Pattern.compile(String.join("|",
+    private static final Pattern CONSTRAINT = Pattern.compile(String.join(
+            "|",
             ".*\\b(time ?windows?|windows?|tw|time ?slot|earliest|latest|deadline|appointment)\\b.*",
             "(ready|due|release|open|opening|close|closing|start|end|from|to|arrival|delivery) ?(time|hours)",
             "(deliver|arrive|delivery) (by|before|after|from|until)|time (from|to|start|end)|not (before|after)",

@@ -41,16 +41,18 @@ final class StopHeader {
 
     /** How many different meanings a row's cells have as headings. */
     private static int score(Csv.Row row) {
-        List<String> words = row.filled().filter(cell -> !CsvNumbers.looksNumeric(cell)).map(Headings::words).toList();
+        List<String> words = row.filled()
+                .filter(cell -> !CsvNumbers.looksNumeric(cell))
+                .map(Headings::words)
+                .toList();
         return (int) Stream.of(StopColumn.values())
                 .filter(meaning -> words.stream().anyMatch(heading -> meaning.rank(heading) >= 0))
                 .count();
     }
 
     private static Csv.Row find(Csv csv) throws FileException {
-        Optional<Csv.Row> header = csv.preamble().stream()
-                .filter(row -> score(row) > 0)
-                .max(Comparator.comparingInt(StopHeader::score));
+        Optional<Csv.Row> header =
+                csv.preamble().stream().filter(row -> score(row) > 0).max(Comparator.comparingInt(StopHeader::score));
         if (header.isEmpty()) {
             throw csv.source.fault("this is not VRPLIB or JSON, and none of its first " + Csv.PREAMBLE_ROWS
                     + " rows is the header of a CSV of stops, such as id,lat,lon,demand or id,x,y,demand");
@@ -59,10 +61,14 @@ final class StopHeader {
     }
 
     private void ignore(String heading) throws FileException {
-        int[] exact = IntStream.range(0, row.size()).filter(column -> row.cell(column).equals(heading)).toArray();
+        int[] exact = IntStream.range(0, row.size())
+                .filter(column -> row.cell(column).equals(heading))
+                .toArray();
         int[] matches = exact.length > 0
                 ? exact
-                : IntStream.range(0, row.size()).filter(column -> words.get(column).equals(Headings.words(heading))).toArray();
+                : IntStream.range(0, row.size())
+                        .filter(column -> words.get(column).equals(Headings.words(heading)))
+                        .toArray();
         if (matches.length == 0) {
             throw fault("there is no column " + quote(heading) + " to ignore (--ignore-column); " + listing());
         }
@@ -70,8 +76,7 @@ final class StopHeader {
     }
 
     private void assign(StopColumn meaning) throws FileException {
-        int[] candidates = unused()
-                .filter(column -> meaning.rank(words.get(column)) >= 0 && !statesConstraint(column))
+        int[] candidates = unused().filter(column -> meaning.rank(words.get(column)) >= 0 && !statesConstraint(column))
                 .boxed()
                 .sorted(Comparator.comparingInt(column -> meaning.rank(words.get(column))))
                 .mapToInt(Integer::intValue)
@@ -80,7 +85,8 @@ final class StopHeader {
                 && meaning.rank(words.get(candidates[0])) == meaning.rank(words.get(candidates[1]));
         if (tied && meaning.isNumeric()) {
             throw fault("both " + quote(row.cell(candidates[0])) + " and " + quote(row.cell(candidates[1]))
-                    + " could be the " + meaning.title + ", and only one is supported; leave one out (--ignore-column)");
+                    + " could be the " + meaning.title
+                    + ", and only one is supported; leave one out (--ignore-column)");
         }
         if (candidates.length > 0) {
             columns.put(meaning, candidates[0]);

@@ -45,7 +45,8 @@ final class StopRows {
     private boolean isTotal(Csv.Row row, boolean isLast) throws FileException {
         int position = Math.max(header.column(StopColumn.LATITUDE), header.column(StopColumn.X));
         boolean lacksPosition = position >= 0 && row.cell(position).isEmpty();
-        if (!(lacksPosition || isLast) || !TOTAL.matcher(row.filled().findFirst().orElseThrow()).matches()) {
+        if (!(lacksPosition || isLast)
+                || !TOTAL.matcher(row.filled().findFirst().orElseThrow()).matches()) {
             return false;
         }
         int summed = header.has(StopColumn.DEMAND) ? header.column(StopColumn.DEMAND) : position;
@@ -76,7 +77,8 @@ final class StopRows {
     private boolean isUnits(Csv.Row row) {
         return firstRowSize == 0
                 && UNIT.matcher(row.cell(header.column(StopColumn.ID))).matches()
-                && Arrays.stream(numeric).allMatch(column -> UNIT.matcher(row.cell(column)).matches())
+                && Arrays.stream(numeric)
+                        .allMatch(column -> UNIT.matcher(row.cell(column)).matches())
                 && Arrays.stream(numeric).anyMatch(column -> row.cell(column).length() > 0);
     }
 

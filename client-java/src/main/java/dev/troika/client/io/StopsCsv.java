@@ -42,7 +42,8 @@ final class StopsCsv {
         source = draft.source;
         stops = draft.instance.getStopsBuilder();
         header = new StopHeader(source, draft.options);
-        numbers = new CsvNumbers(header.csv, header.row.line(), header.numericColumns()::get, draft.options.decimalMark());
+        numbers = new CsvNumbers(
+                header.csv, header.row.line(), header.numericColumns()::get, draft.options.decimalMark());
         constraintColumns = header.unused().filter(header::statesConstraint).toArray();
     }
 
@@ -52,7 +53,8 @@ final class StopsCsv {
 
     private void read() throws FileException {
         if (!header.has(StopColumn.LATITUDE) && !header.has(StopColumn.X) && draft.options.costMatrix() == null) {
-            throw header.fault("costs need lat and lon columns, x and y columns, or a matrix (--matrix); " + header.listing());
+            throw header.fault(
+                    "costs need lat and lon columns, x and y columns, or a matrix (--matrix); " + header.listing());
         }
         StopRows rows = new StopRows(draft, header, numbers);
         for (Csv.Row row = rows.next(); row != null; row = rows.next()) {
@@ -148,9 +150,13 @@ final class StopsCsv {
         if (header.has(StopColumn.LATITUDE)) {
             double latitude = degrees(row, StopColumn.LATITUDE, "NS", 90);
             double longitude = degrees(row, StopColumn.LONGITUDE, "EW", 180);
-            coordinates.setRule(DistanceRule.DISTANCE_RULE_GREAT_CIRCLE).addValues(latitude).addValues(longitude);
+            coordinates
+                    .setRule(DistanceRule.DISTANCE_RULE_GREAT_CIRCLE)
+                    .addValues(latitude)
+                    .addValues(longitude);
         } else if (header.has(StopColumn.X)) {
-            coordinates.setRule(DistanceRule.DISTANCE_RULE_EUCLIDEAN)
+            coordinates
+                    .setRule(DistanceRule.DISTANCE_RULE_EUCLIDEAN)
                     .addValues(number(row, StopColumn.X))
                     .addValues(number(row, StopColumn.Y));
         }
@@ -184,7 +190,9 @@ final class StopsCsv {
             return markedDepots.get(0);
         }
         if (stops.getIdsList().stream().skip(1).anyMatch(DEPOT_KIND.asMatchPredicate())) {
-            draft.warn(source.name(), "the first row is the depot, though a later one is called so; to change it, use --depot");
+            draft.warn(
+                    source.name(),
+                    "the first row is the depot, though a later one is called so; to change it, use --depot");
         }
         return 0;
     }
@@ -197,7 +205,8 @@ final class StopsCsv {
         for (BigDecimal demand : demands) {
             if (demand == null && complete.size() != depot) {
                 throw new FileException(
-                        draft.places.ofRow(Draft.DEMANDS, complete.size()), "the demand is empty; write 0 if there is none");
+                        draft.places.ofRow(Draft.DEMANDS, complete.size()),
+                        "the demand is empty; write 0 if there is none");
             }
             complete.add(demand == null ? BigDecimal.ZERO : demand);
         }
@@ -205,11 +214,13 @@ final class StopsCsv {
     }
 
     private void warnOfUnusedColumns() {
-        IntStream idleKind = IntStream.of(header.column(StopColumn.KIND)).filter(column -> column >= 0 && !kindNamesDepot);
+        IntStream idleKind =
+                IntStream.of(header.column(StopColumn.KIND)).filter(column -> column >= 0 && !kindNamesDepot);
         List<String> unused = IntStream.concat(header.unused(), idleKind)
                 .filter(filledColumns::get)
                 .sorted()
-                .mapToObj(column -> header.row.cell(column).isEmpty() ? "column " + (column + 1) : header.row.cell(column))
+                .mapToObj(column ->
+                        header.row.cell(column).isEmpty() ? "column " + (column + 1) : header.row.cell(column))
                 .toList();
         if (!unused.isEmpty()) {
             draft.warn(source.place(header.row.line()), "columns that are not used: " + Messages.list(unused));
@@ -226,7 +237,10 @@ final class StopsCsv {
             throw wrong(row, column, "write decimal degrees, such as 47.1410");
         }
         if (Math.abs(angle) > limit) {
-            throw wrong(row, column, "it must lie from -" + limit + " to " + limit + "; are latitude and longitude swapped?");
+            throw wrong(
+                    row,
+                    column,
+                    "it must lie from -" + limit + " to " + limit + "; are latitude and longitude swapped?");
         }
         return angle;
     }
@@ -254,7 +268,10 @@ final class StopsCsv {
     private FileException wrong(Csv.Row row, StopColumn column, String remedy) {
         String cell = cell(row, column);
         String heading = header.row.cell(header.column(column));
-        String subject = heading.equalsIgnoreCase(column.title) ? column.title : column.title + " (column " + quote(heading) + ")";
-        return source.fault(row.line(), "the " + subject + " is " + (cell.isEmpty() ? "empty" : quote(cell)) + "; " + remedy);
+        String subject = heading.equalsIgnoreCase(column.title)
+                ? column.title
+                : column.title + " (column " + quote(heading) + ")";
+        return source.fault(
+                row.line(), "the " + subject + " is " + (cell.isEmpty() ? "empty" : quote(cell)) + "; " + remedy);
     }
 }

@@ -38,21 +38,26 @@ final class SvgPicture {
             out.write(caption(0, mapEnd - CAPTION_HEIGHT / 2, canvas.caveat));
         }
         if (panelRows > 0) {
-            out.write(heading(mapEnd, "Hierarchy", "Clusters are shaded, net points are black, and portals are ringed in red."));
+            out.write(heading(
+                    mapEnd, "Hierarchy", "Clusters are shaded, net points are black, and portals are ringed in red."));
             writePanels(result.getHierarchyList(), canvas, mapEnd + HEADING_HEIGHT, out);
         }
         out.write("</svg>\n");
     }
 
-    private static void writePanels(List<HierarchyLevel> levels, Canvas canvas, int top, Writer out) throws IOException {
+    private static void writePanels(List<HierarchyLevel> levels, Canvas canvas, int top, Writer out)
+            throws IOException {
         for (int index = 0; index < levels.size(); index++) {
             HierarchyLevel level = levels.get(index);
             int x = index % PANELS_ACROSS * Canvas.WIDTH / PANELS_ACROSS;
             int y = top + index / PANELS_ACROSS * panelHeight(canvas);
             out.write(caption(x, y + 18, "Level " + index + ", radius " + Numbers.readable(level.getRadius())));
-            out.write(caption(x, y + 36, Summary.count(level.getNetPointsCount(), "net point") + ", "
-                    + Summary.count(LevelMap.clusters(level).size(), "cluster") + ", "
-                    + Summary.count(level.getPortalsCount(), "portal")));
+            out.write(caption(
+                    x,
+                    y + 36,
+                    Summary.count(level.getNetPointsCount(), "net point") + ", "
+                            + Summary.count(LevelMap.clusters(level).size(), "cluster") + ", "
+                            + Summary.count(level.getPortalsCount(), "portal")));
             out.write("<g class=\"level\" transform=\"translate(" + x + " " + (y + CAPTION_HEIGHT) + ") scale("
                     + 1.0 / PANELS_ACROSS + ")\">\n");
             LevelMap.draw(level, canvas, out);

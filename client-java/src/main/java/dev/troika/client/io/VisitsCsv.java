@@ -27,7 +27,8 @@ final class VisitsCsv {
     /** Where a cell can begin, even for a spreadsheet that splits the row at another separator than ours. */
     private static final String CELL_START = "(?<=^|[;\\t\\r\\n])";
 
-    private static final Pattern FORMULA = Pattern.compile(CELL_START + "(?=\\p{Zs}*+[=+\\-@'\"\\t\\r\uff1d\uff0b\uff0d\uff20])");
+    private static final Pattern FORMULA =
+            Pattern.compile(CELL_START + "(?=\\p{Zs}*+[=+\\-@'\"\\t\\r\uff1d\uff0b\uff0d\uff20])");
     private static final Pattern GUARD = Pattern.compile(CELL_START + "'");
 
     private static final Pattern ROUTE = Pattern.compile("(route|vehicle|tour)( (id|number|no|nr))?");
@@ -50,8 +51,8 @@ final class VisitsCsv {
         }
         Positions positions = new Positions(instance);
         CsvWriter csv = CsvWriter.builder().build(out);
-        List<String> header = new ArrayList<>(
-                List.of("route", "visit", "id", "quantity", "cumulative_load", "cumulative_time", "locked", "unserved"));
+        List<String> header = new ArrayList<>(List.of(
+                "route", "visit", "id", "quantity", "cumulative_load", "cumulative_time", "locked", "unserved"));
         if (positions.areKnown()) {
             header.addAll(positions.areGeographic() ? List.of("lat", "lon") : List.of("x", "y"));
         }
@@ -59,7 +60,9 @@ final class VisitsCsv {
         for (int r = 0; r < result.getRoutesCount(); r++) {
             Route route = result.getRoutes(r);
             for (int visit = 0; visit < route.getStopsCount(); visit++) {
-                csv.writeRecord(withPosition(positions, route.getStops(visit),
+                csv.writeRecord(withPosition(
+                        positions,
+                        route.getStops(visit),
                         Integer.toString(r + 1),
                         Integer.toString(visit + 1),
                         guard(Locations.id(instance, route.getStops(visit))),
@@ -71,8 +74,17 @@ final class VisitsCsv {
             }
         }
         for (UnservedStop stop : result.getUnservedList()) {
-            csv.writeRecord(withPosition(positions, stop.getLocation(),
-                    "", "", guard(stop.getId()), "", "", "", "", guard(stop.getDescription())));
+            csv.writeRecord(withPosition(
+                    positions,
+                    stop.getLocation(),
+                    "",
+                    "",
+                    guard(stop.getId()),
+                    "",
+                    "",
+                    "",
+                    "",
+                    guard(stop.getDescription())));
         }
         csv.flush();
     }
@@ -117,7 +129,8 @@ final class VisitsCsv {
     /** A row with no route is an unserved stop, and one with words but no id is a total or a note. */
     private static boolean isVisit(PlanDraft plan, Csv.Row row, Columns columns) throws FileException {
         String route = row.cell(columns.route());
-        boolean hasId = row.cell(columns.id()).chars().anyMatch(c -> c != '-') || plan.locationOf(row.cell(columns.id())) >= 0;
+        boolean hasId =
+                row.cell(columns.id()).chars().anyMatch(c -> c != '-') || plan.locationOf(row.cell(columns.id())) >= 0;
         if (!hasId && CsvNumbers.looksNumeric(route)) {
             throw plan.source.fault(row.line(), "the visit has no id; name its stop, or delete the row");
         }
@@ -184,7 +197,9 @@ final class VisitsCsv {
 
     /** Numbered routes go by their numbers, however the sheet was sorted, and named ones as they come. */
     private static List<String> inOrder(Collection<String> routes) {
-        return routes.stream().sorted(Comparator.comparingDouble(Numbers::parse)).toList();
+        return routes.stream()
+                .sorted(Comparator.comparingDouble(Numbers::parse))
+                .toList();
     }
 
     private static void addRoute(PlanDraft plan, List<Visit> visits) throws FileException {

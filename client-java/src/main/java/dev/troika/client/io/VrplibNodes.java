@@ -102,7 +102,8 @@ final class VrplibNodes {
     private FileException wrongWidth(VrplibOutline.Section section, int width, Words words) {
         return source.fault(
                 words.line(),
-                "a row of " + section.name() + " must hold a node and " + width + (width == 1 ? " number" : " numbers"));
+                "a row of " + section.name() + " must hold a node and " + width
+                        + (width == 1 ? " number" : " numbers"));
     }
 
     int depot(VrplibOutline.Section section) throws FileException {

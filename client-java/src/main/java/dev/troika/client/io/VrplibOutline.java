@@ -123,11 +123,13 @@ final class VrplibOutline {
         return sections.values();
     }
 
-    @Nullable Keyword keyword(String name) {
+    @Nullable
+    Keyword keyword(String name) {
         return keywords.get(name);
     }
 
-    @Nullable Section section(String name) {
+    @Nullable
+    Section section(String name) {
         return sections.get(name);
     }
 

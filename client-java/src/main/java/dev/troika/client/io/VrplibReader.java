@@ -20,17 +20,39 @@ import java.util.stream.Stream;
 /** Reads VRPLIB and TSPLIB instances, as specified in Reinelt's TSPLIB 95 and extended by CVRPLIB. */
 final class VrplibReader {
     private static final Set<String> KEYWORDS = Set.of(
-            "NAME", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME", "EDGE_WEIGHT_TYPE",
-            "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE");
+            "NAME",
+            "TYPE",
+            "DIMENSION",
+            "CAPACITY",
+            "VEHICLES",
+            "DISTANCE",
+            "SERVICE_TIME",
+            "EDGE_WEIGHT_TYPE",
+            "EDGE_WEIGHT_FORMAT",
+            "NODE_COORD_TYPE",
+            "DISPLAY_DATA_TYPE");
     private static final Set<String> SECTIONS = Set.of(
-            "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "DEMAND_SECTION",
-            "SERVICE_TIME_SECTION", "DEPOT_SECTION");
+            "NODE_COORD_SECTION",
+            "EDGE_WEIGHT_SECTION",
+            "DISPLAY_DATA_SECTION",
+            "DEMAND_SECTION",
+            "SERVICE_TIME_SECTION",
+            "DEPOT_SECTION");
 
     /** Words by which an unknown keyword shows that it changes the problem, and does not merely describe it. */
     private static final Pattern CONSTRAINT = Pattern.compile("(^|_)(MAX|MIN|LIMIT|CAPACIT|VEHICLE|TRUCKS|SALESMEN"
             + "|DEPOTS|WINDOW|DURATION|DISTANCE|SERVICE|SPEED|SCALE|THRESHOLD|FIXED|PICKUP|BACKHAUL|ENERGY|EDGE_DATA)");
 
-    private enum Problem { CVRP, ACVRP, DCVRP, ADCVRP, VRP, OVRP, TSP, ATSP }
+    private enum Problem {
+        CVRP,
+        ACVRP,
+        DCVRP,
+        ADCVRP,
+        VRP,
+        OVRP,
+        TSP,
+        ATSP
+    }
 
     private enum Weights {
         EUC_2D(DistanceRule.DISTANCE_RULE_EUCLIDEAN, 2, Rounding.ROUNDING_NEAREST),
@@ -147,7 +169,8 @@ final class VrplibReader {
             section = outline.section("DISPLAY_DATA_SECTION");
         }
         if (section != null) {
-            draft.instance.setPositions(coordinates("positions", section, nodes.width(section) == 3 ? 3 : 2).setRule(rule));
+            draft.instance.setPositions(coordinates("positions", section, nodes.width(section) == 3 ? 3 : 2)
+                    .setRule(rule));
         }
     }
 
@@ -225,7 +248,9 @@ final class VrplibReader {
                 return choice;
             }
         }
-        throw wrongValue(keyword, "supported; use one of " + Stream.of(supported).map(E::name).collect(joining(", ")));
+        throw wrongValue(
+                keyword,
+                "supported; use one of " + Stream.of(supported).map(E::name).collect(joining(", ")));
     }
 
     private BigDecimal number(VrplibOutline.Keyword keyword) throws FileException {

@@ -36,8 +36,35 @@ class DamagedFilesTest {
     private static final long MAX_ALLOCATED_BYTES = 32 << 20;
 
     private static final List<String> DEBRIS = List.of(
-            "\n", "\r", ",", ";", "\t", "\"", "-", ".", "(", "{", "[", "]", ":", "#", "\0", "\u001b", "0", "-1", "NaN", "1e999",
-            "1e-999", "2147483647", "999999999", "9".repeat(30), "1,234", "EOF", "\nDIMENSION: 999999999\n", "null", "\u00ff");
+            "\n",
+            "\r",
+            ",",
+            ";",
+            "\t",
+            "\"",
+            "-",
+            ".",
+            "(",
+            "{",
+            "[",
+            "]",
+            ":",
+            "#",
+            "\0",
+            "\u001b",
+            "0",
+            "-1",
+            "NaN",
+            "1e999",
+            "1e-999",
+            "2147483647",
+            "999999999",
+            "9".repeat(30),
+            "1,234",
+            "EOF",
+            "\nDIMENSION: 999999999\n",
+            "null",
+            "\u00ff");
     private static final Instance STOPS = Samples.named("d", "a", "b");
 
     @TempDir
@@ -59,7 +86,9 @@ class DamagedFilesTest {
     @ParameterizedTest
     @MethodSource("instances")
     void damagedInstances(byte[] original) throws IOException {
-        damage(original, bytes -> assertWellFormed(read(bytes, ReadOptions.defaults()).instance()));
+        damage(
+                original,
+                bytes -> assertWellFormed(read(bytes, ReadOptions.defaults()).instance()));
     }
 
     /** JSON's values are the engine's to judge, so what is read need only be what the file says. */
@@ -67,7 +96,9 @@ class DamagedFilesTest {
     void damagedJson() throws IOException {
         damage(Files.readAllBytes(example("request.json")), bytes -> {
             SolveRequest request = read(bytes, ReadOptions.defaults()).request();
-            assertThat(read(JsonFormat.printer().print(request), ReadOptions.defaults()).instance()).isEqualTo(request.getInstance());
+            assertThat(read(JsonFormat.printer().print(request), ReadOptions.defaults())
+                            .instance())
+                    .isEqualTo(request.getInstance());
         });
     }
 
@@ -81,14 +112,16 @@ class DamagedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Route #1: 2(1) 1\nRoute #2: 2(3)\nCost 12.5\n",
-        "route,visit,id,quantity,locked\n1,1,b,1,yes\n1,2,a,1,\n",
-        "{\"cost\": 3, \"routes\": [{\"stops\": [2, 1], \"ids\": [\"b\", \"a\"], \"quantities\": [\"1\", \"2\"], \"lockedCount\": 1}]}"
-    })
+    @ValueSource(
+            strings = {
+                "Route #1: 2(1) 1\nRoute #2: 2(3)\nCost 12.5\n",
+                "route,visit,id,quantity,locked\n1,1,b,1,yes\n1,2,a,1,\n",
+                "{\"cost\": 3, \"routes\": [{\"stops\": [2, 1], \"ids\": [\"b\", \"a\"], \"quantities\": [\"1\", \"2\"], \"lockedCount\": 1}]}"
+            })
     void damagedPlans(String original) throws IOException {
         damage(original.getBytes(UTF_8), bytes -> {
-            for (PlannedRoute route : PlanFile.read(Files.write(folder.resolve("in"), bytes), STOPS).routes()) {
+            for (PlannedRoute route : PlanFile.read(Files.write(folder.resolve("in"), bytes), STOPS)
+                    .routes()) {
                 assertThat(route.getStopsList()).isNotEmpty().isSubsetOf(1, 2);
                 assertThat(route.getQuantitiesCount()).isIn(0, route.getStopsCount());
                 assertThat(route.getLockedCount()).isBetween(0, route.getStopsCount());
@@ -101,7 +134,8 @@ class DamagedFilesTest {
     @ValueSource(strings = {" ", "1", "1,", ",000", "(", "\n", "a ", "\"", "-", "#"})
     void longRunsAreReadOrRefused(String piece) throws IOException {
         String run = piece.repeat(100_000);
-        for (String text : List.of(run + Samples.CSV, Samples.CSV.replace("1200", run), Samples.VRP.replace(": 10", ": 1" + run))) {
+        for (String text : List.of(
+                run + Samples.CSV, Samples.CSV.replace("1200", run), Samples.VRP.replace(": 10", ": 1" + run))) {
             try {
                 assertWellFormed(read(text));
             } catch (FileException e) {
@@ -153,13 +187,20 @@ class DamagedFilesTest {
     }
 
     private static void assertClear(FileException refusal) {
-        assertThat(refusal.getMessage()).containsPattern("^\\S*in(:\\d+)?: \\S").doesNotContainPattern("\\p{Cc}|Exception").hasSizeLessThan(900);
+        assertThat(refusal.getMessage())
+                .containsPattern("^\\S*in(:\\d+)?: \\S")
+                .doesNotContainPattern("\\p{Cc}|Exception")
+                .hasSizeLessThan(900);
     }
 
     private static void assertWellFormed(Instance instance) {
         int size = instance.getLocationCount();
         Stops stops = instance.getStops();
-        assertThat(stops.getIdsList()).hasSize(size).isNotEmpty().doesNotHaveDuplicates().doesNotContain("");
+        assertThat(stops.getIdsList())
+                .hasSize(size)
+                .isNotEmpty()
+                .doesNotHaveDuplicates()
+                .doesNotContain("");
         assertThat(stops.getDemandsCount()).isIn(0, size);
         assertThat(stops.getDemandsList()).allMatch(demand -> demand >= 0);
         assertThat(Quantities.demand(instance, 0)).isZero();

@@ -22,7 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class InstanceFileTest {
     @ParameterizedTest
-    @CsvSource({"tiny.vrp, 9", "towns-300.vrp, 301", "long-routes-1500.vrp, 1501", "villages.vrp, 61", "split-deliveries.vrp, 21", "request.json, 6"})
+    @CsvSource({
+        "tiny.vrp, 9",
+        "towns-300.vrp, 301",
+        "long-routes-1500.vrp, 1501",
+        "villages.vrp, 61",
+        "split-deliveries.vrp, 21",
+        "request.json, 6"
+    })
     void theExamplesReadWithoutWarnings(String name, int locations) throws IOException {
         InstanceFile file = InstanceFile.read(example(name), ReadOptions.defaults());
         assertThat(file.instance().getStops().getDemandsCount()).isEqualTo(locations);
@@ -49,7 +56,10 @@ class InstanceFileTest {
 
     @Test
     void jsonFromPythonMayHoldABareInfinity() throws IOException {
-        assertThat(read("{\"matrix\": {\"values\": [0, Infinity, 1, 0]}}").getMatrix().getValues(1)).isInfinite();
+        assertThat(read("{\"matrix\": {\"values\": [0, Infinity, 1, 0]}}")
+                        .getMatrix()
+                        .getValues(1))
+                .isInfinite();
     }
 
     @ParameterizedTest
@@ -78,14 +88,16 @@ class InstanceFileTest {
     void gzipIsUnpackedWhateverTheName() throws IOException {
         byte[] packed = Samples.gzip(Samples.VRP.getBytes(UTF_8));
         assertThat(read(packed, ReadOptions.defaults()).instance()).isEqualTo(read(Samples.VRP));
-        assertThat(refusal(() -> read(Arrays.copyOf(packed, 60), ReadOptions.defaults()))).contains("cut short");
+        assertThat(refusal(() -> read(Arrays.copyOf(packed, 60), ReadOptions.defaults())))
+                .contains("cut short");
     }
 
     @Test
     void theSizeLimitHoldsBeforeAndAfterGzip() throws IOException {
         byte[] large = new byte[2 << 20];
         for (byte[] bytes : List.of(large, Samples.gzip(large))) {
-            assertThat(refusal(() -> Source.of(new ByteArrayInputStream(bytes), "in", 1 << 20))).contains("more than 1 MiB");
+            assertThat(refusal(() -> Source.of(new ByteArrayInputStream(bytes), "in", 1 << 20)))
+                    .contains("more than 1 MiB");
         }
     }
 
@@ -93,15 +105,18 @@ class InstanceFileTest {
     void whatIsNoInstanceIsNamed(@TempDir Path folder) {
         assertThat(refusal(" \n")).isEqualTo("in: the file is empty");
         assertThat(refusal("PK\u0003\u0004 sheet")).contains("save the sheet as CSV");
-        assertThat(refusal(() -> InstanceFile.read(folder, ReadOptions.defaults()))).contains("cannot read it");
-        assertThat(refusal(() -> InstanceFile.read(folder.resolve("none"), ReadOptions.defaults()))).contains("no such file");
+        assertThat(refusal(() -> InstanceFile.read(folder, ReadOptions.defaults())))
+                .contains("cannot read it");
+        assertThat(refusal(() -> InstanceFile.read(folder.resolve("none"), ReadOptions.defaults())))
+                .contains("no such file");
     }
 
     @Test
     void theFastNumberParserAgreesWithJavasToTheLastBit() {
         Random random = new Random(1);
         for (int i = 0; i < 20_000; i++) {
-            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(63), random.nextInt(18)).toPlainString();
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(63), random.nextInt(18))
+                    .toPlainString();
             assertThat(Numbers.parse(text)).as(text).isEqualTo(Double.parseDouble(text));
         }
     }

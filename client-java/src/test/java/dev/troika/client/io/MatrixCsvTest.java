@@ -30,17 +30,18 @@ class MatrixCsvTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0,1,2.5~3,0,4~5,6,0",
-        "0;1;2,5~3;0;4~5;6;0",
-        "Minutes by road~~0\t1\t2.5~3\t0\t4~5\t6\t0",
-        ",d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
-        "Times,Monday,,~from/to,b,d,a~a,4,3,x~b,,5,6~d,2.5,9999,1",
-        "id,d,gone,A,b~b,5,9,6,0~d,0,9,1,2.5~gone,9,0,9,9~a,3,9,0,4",
-        "d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
-        "b,d,a~0,5,6~2.5,0,1~4,3,0",
-        "b,0,5,6~d,2.5,0,1~a,4,3,0"
-    })
+    @ValueSource(
+            strings = {
+                "0,1,2.5~3,0,4~5,6,0",
+                "0;1;2,5~3;0;4~5;6;0",
+                "Minutes by road~~0\t1\t2.5~3\t0\t4~5\t6\t0",
+                ",d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
+                "Times,Monday,,~from/to,b,d,a~a,4,3,x~b,,5,6~d,2.5,9999,1",
+                "id,d,gone,A,b~b,5,9,6,0~d,0,9,1,2.5~gone,9,0,9,9~a,3,9,0,4",
+                "d,a,b~d,0,1,2.5~a,3,0,4~b,5,6,0",
+                "b,d,a~0,5,6~2.5,0,1~4,3,0",
+                "b,0,5,6~d,2.5,0,1~a,4,3,0"
+            })
     void cellsAreMatchedByIdOrElseByPosition(String rows) throws IOException {
         Instance instance = withCosts(STOPS, rows).instance();
         assertThat(instance.getMatrix().getValuesList()).containsExactly(0.0, 1.0, 2.5, 3.0, 0.0, 4.0, 5.0, 6.0, 0.0);
@@ -48,13 +49,14 @@ class MatrixCsvTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0,1,2~1,0,4~2,6,0",
-        "0,1,2~0,1,2~1,0,4~2,6,0",
-        ",2,1,0~0,2,1,0~1,4,0,1~2,0,6,2",
-        "0,0,1,2~0,0,1,2~1,1,0,4~2,2,6,0",
-        "2,0,2,6~0,2,0,1~1,4,1,0"
-    })
+    @ValueSource(
+            strings = {
+                "0,1,2~1,0,4~2,6,0",
+                "0,1,2~0,1,2~1,0,4~2,6,0",
+                ",2,1,0~0,2,1,0~1,4,0,1~2,0,6,2",
+                "0,0,1,2~0,0,1,2~1,1,0,4~2,2,6,0",
+                "2,0,2,6~0,2,0,1~1,4,1,0"
+            })
     void numericIdsAreNotMistakenForCells(String rows) throws IOException {
         assertThat(withCosts("id\n0\n1\n2", rows).instance().getMatrix().getValuesList())
                 .containsExactly(0.0, 1.0, 2.0, 1.0, 0.0, 4.0, 2.0, 6.0, 0.0);
@@ -63,23 +65,31 @@ class MatrixCsvTest {
     @ParameterizedTest
     @ValueSource(strings = {"-", "", "inf", "Infinity", "null", "N/A"})
     void aPairMayBeUnreachable(String mark) throws IOException {
-        assertThat(withCosts(STOPS, "0,5,?~?,0,5~5,?,0".replace("?", mark)).instance().getMatrix().getValuesList())
+        assertThat(withCosts(STOPS, "0,5,?~?,0,5~5,?,0".replace("?", mark))
+                        .instance()
+                        .getMatrix()
+                        .getValuesList())
                 .containsExactly(0.0, 5.0, NONE, NONE, 0.0, 5.0, 5.0, NONE, 0.0);
     }
 
     @Test
     void anEmptyTriangleMirrorsTheOther() throws IOException {
         InstanceFile file = withCosts(STOPS, ",d,a,b~d,,,~a,1,,~b,2,3,");
-        assertThat(file.instance().getMatrix().getValuesList()).containsExactly(0.0, 1.0, 2.0, 1.0, 0.0, 3.0, 2.0, 3.0, 0.0);
+        assertThat(file.instance().getMatrix().getValuesList())
+                .containsExactly(0.0, 1.0, 2.0, 1.0, 0.0, 3.0, 2.0, 3.0, 0.0);
         assertThat(file.warnings()).singleElement().asString().contains("both directions");
     }
 
     @Test
     void bothMatricesFollowTheDepotToTheFront() throws IOException {
         Path file = matrix("0,1,2~3,0,4~5,6,0");
-        InstanceFile read = read(STOPS, ReadOptions.defaults().withDepot("b").withCostMatrix(file).withDurationMatrix(file));
-        assertThat(read.instance().getMatrix().getValuesList()).containsExactly(0.0, 5.0, 6.0, 2.0, 0.0, 1.0, 4.0, 3.0, 0.0);
-        assertThat(read.instance().getDurationMatrix()).isEqualTo(read.instance().getMatrix());
+        InstanceFile read = read(
+                STOPS,
+                ReadOptions.defaults().withDepot("b").withCostMatrix(file).withDurationMatrix(file));
+        assertThat(read.instance().getMatrix().getValuesList())
+                .containsExactly(0.0, 5.0, 6.0, 2.0, 0.0, 1.0, 4.0, 3.0, 0.0);
+        assertThat(read.instance().getDurationMatrix())
+                .isEqualTo(read.instance().getMatrix());
         assertThat(read.locate("instance.duration_matrix.values[2]")).contains(file + ":3");
     }
 

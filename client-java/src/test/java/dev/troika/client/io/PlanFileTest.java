@@ -43,10 +43,13 @@ class PlanFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"plan.sol", "plan.json", "plan.csv"})
     void plansSavedByEarlierReleasesStillOpen(String name) throws IOException {
-        Instance instance = read(resource("saved-0.1/instance.json"), ReadOptions.defaults()).instance();
+        Instance instance = read(resource("saved-0.1/instance.json"), ReadOptions.defaults())
+                .instance();
         PlanFile plan = PlanFile.read(Files.write(folder.resolve(name), resource("saved-0.1/" + name)), instance);
         assertThat(plan.routes())
-                .containsExactly(stops(2).addQuantities(20).build(), stops(1, 2).addQuantities(15).addQuantities(5).build());
+                .containsExactly(
+                        stops(2).addQuantities(20).build(),
+                        stops(1, 2).addQuantities(15).addQuantities(5).build());
         assertThat(plan.unknownStops()).isEmpty();
     }
 
@@ -63,18 +66,42 @@ class PlanFileTest {
     @ValueSource(strings = {"plan.json", "plan.csv"})
     void anyIdSurvivesWritingAndReading(String name) throws IOException {
         Instance instance = Samples.named(
-                "depot", "=1+1", "'=1+1", "''", "-", "+a", "@a", " a", "a ", "a", "a;=b", "a;'b", "\t=c", "x\ny", "x\r\nz", "q\"q,",
-                "\"q", "007", "7", "Zoë", "#1", "id", "Route #1: 2", "<b>");
+                "depot",
+                "=1+1",
+                "'=1+1",
+                "''",
+                "-",
+                "+a",
+                "@a",
+                " a",
+                "a ",
+                "a",
+                "a;=b",
+                "a;'b",
+                "\t=c",
+                "x\ny",
+                "x\r\nz",
+                "q\"q,",
+                "\"q",
+                "007",
+                "7",
+                "Zoë",
+                "#1",
+                "id",
+                "Route #1: 2",
+                "<b>");
         int[] all = IntStream.range(1, instance.getStops().getIdsCount()).toArray();
         PlanFile plan = roundTrip(name, instance, Samples.result(Samples.route(instance, all)), instance);
         assertThat(plan.unknownStops()).isEmpty();
-        assertThat(plan.routes().get(0).getStopsList()).isEqualTo(Arrays.stream(all).boxed().toList());
+        assertThat(plan.routes().get(0).getStopsList())
+                .isEqualTo(Arrays.stream(all).boxed().toList());
     }
 
     @Test
     void aSolFileGivesRoutesQuantitiesAndCost() throws IOException {
         PlanFile plan = plan("Route #1: 0 3 1 0~Route #2:~route 3 : 2(4) 9~Cost: 12.5~Time 3", STOPS);
-        assertThat(plan.routes()).containsExactly(stops(3, 1).build(), stops(2).addQuantities(4).build());
+        assertThat(plan.routes())
+                .containsExactly(stops(3, 1).build(), stops(2).addQuantities(4).build());
         assertThat(plan.unknownStops()).containsExactly("9");
         assertThat(plan.statedCost()).hasValue(12.5);
         assertThat(plan.warnings()).singleElement().asString().contains("Time 3");
@@ -90,13 +117,15 @@ class PlanFileTest {
     @Test
     void aStaleSheetMayHaveFinerQuantitiesThanTodaysDemands() throws IOException {
         PlanFile plan = plan("route,id,quantity~1,a,2.25~1,b,0.5", STOPS);
-        assertThat(plan.routes()).containsExactly(stops(1, 2).addQuantities(2).addQuantities(0).build());
+        assertThat(plan.routes())
+                .containsExactly(stops(1, 2).addQuantities(2).addQuantities(0).build());
         assertThat(plan.warnings()).singleElement().asString().contains("rounded down");
     }
 
     @Test
     void idsThatASpreadsheetTookForNumbersAreFound() throws IOException {
-        assertThat(plan("route,id~1,42~1,7", Samples.named("000", "007", "042")).routes()).containsExactly(stops(2, 1).build());
+        assertThat(plan("route,id~1,42~1,7", Samples.named("000", "007", "042")).routes())
+                .containsExactly(stops(2, 1).build());
     }
 
     @Test
@@ -122,6 +151,8 @@ class PlanFileTest {
             id,x,y~a,1,2 | there is no plan
             """)
     void refusalsNameTheCause(String text, String message) {
-        assertThatThrownBy(() -> plan(text, STOPS)).isInstanceOf(FileException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> plan(text, STOPS))
+                .isInstanceOf(FileException.class)
+                .hasMessageContaining(message);
     }
 }

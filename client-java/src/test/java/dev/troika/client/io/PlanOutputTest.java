@@ -47,26 +47,35 @@ class PlanOutputTest {
 
     private Document svg(Instance instance, Result result) throws Exception {
         assertThat(written("plan.svg", instance, result)).doesNotContain("NaN", "Infinity");
-        return DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("plan.svg").toFile());
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("plan.svg").toFile());
     }
 
     private static Result withUnserved(Result result, int location, String id) {
         return result.toBuilder()
-                .addUnserved(UnservedStop.newBuilder().setLocation(location).setId(id).setDescription(id + " is too far"))
+                .addUnserved(UnservedStop.newBuilder()
+                        .setLocation(location)
+                        .setId(id)
+                        .setDescription(id + " is too far"))
                 .build();
     }
 
     @Test
     void solIsCvrplibsFormat() throws IOException {
         assertThat(written("plan.SOL", STOPS, PLAN)).isEqualTo("Route #1: 3 1\nRoute #2: 2\nCost 25\n");
-        assertThat(written("plan.sol", STOPS, PLAN.toBuilder().setCost(0.1 + 0.2).build())).endsWith("Cost 0.3\n");
-        assertThat(written("plan.sol", STOPS, PLAN.toBuilder().setCost(1.5e12).build())).endsWith("Cost 1500000000000\n");
+        assertThat(written(
+                        "plan.sol", STOPS, PLAN.toBuilder().setCost(0.1 + 0.2).build()))
+                .endsWith("Cost 0.3\n");
+        assertThat(written("plan.sol", STOPS, PLAN.toBuilder().setCost(1.5e12).build()))
+                .endsWith("Cost 1500000000000\n");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"plan.sol", "plan.csv", "plan.geojson"})
     void formatsThatOtherProgramsReadStayAsTheyWereReleased(String name) throws IOException {
-        Instance instance = read(resource("saved-0.1/instance.json"), ReadOptions.defaults()).instance();
+        Instance instance = read(resource("saved-0.1/instance.json"), ReadOptions.defaults())
+                .instance();
         Result.Builder result = Result.newBuilder();
         JsonFormat.parser().merge(new String(resource("saved-0.1/plan.json"), UTF_8), result);
         assertThat(written(name, instance, result.build()))
@@ -75,7 +84,9 @@ class PlanOutputTest {
 
     @Test
     void splitVisitsShowTheirQuantities() throws IOException {
-        Instance split = STOPS.toBuilder().mergeStops(Stops.newBuilder().setSplitDeliveries(true).build()).build();
+        Instance split = STOPS.toBuilder()
+                .mergeStops(Stops.newBuilder().setSplitDeliveries(true).build())
+                .build();
         assertThat(written("plan.sol", split, PLAN)).startsWith("Route #1: 3(1) 1(1)\n");
     }
 
@@ -99,52 +110,79 @@ class PlanOutputTest {
 
     @Test
     void noCellIsAFormulaWhereverASpreadsheetSplitsTheRow() throws IOException {
-        Instance instance = Samples.named("depot", "=A1", "+A1", "-A1", "@A1", " =A1", "\t=A1", "x;=A1", "x\n=A1", "=B2");
-        String csv = written("plan.csv", instance, withUnserved(Samples.result(Samples.route(instance, 1, 2, 3, 4, 5, 6, 7, 8)), 9, "=B2"));
+        Instance instance =
+                Samples.named("depot", "=A1", "+A1", "-A1", "@A1", " =A1", "\t=A1", "x;=A1", "x\n=A1", "=B2");
+        String csv = written(
+                "plan.csv",
+                instance,
+                withUnserved(Samples.result(Samples.route(instance, 1, 2, 3, 4, 5, 6, 7, 8)), 9, "=B2"));
         assertThat(csv).contains("'=A1").doesNotContainPattern("[,;\t\n]\"? *[=+@-]");
     }
 
     @Test
     void geoJsonPutsLongitudeFirstAndLeavesOpenRoutesOpen() throws IOException {
-        Instance instance = read(Samples.CSV).toBuilder().setFleet(Fleet.newBuilder().setOpenRoutes(true)).build();
+        Instance instance = read(Samples.CSV).toBuilder()
+                .setFleet(Fleet.newBuilder().setOpenRoutes(true))
+                .build();
         Result result = withUnserved(Samples.result(Samples.route(instance, 1)), 2, "mill");
-        JsonArray features = JsonParser.parseString(written("plan.geojson", instance, result)).getAsJsonObject().getAsJsonArray("features");
-        assertThat(features.get(0).toString()).contains("\"LineString\"", "[[9.5209,47.141],[9.5087,47.1655]]", "\"load\":1.5");
+        JsonArray features = JsonParser.parseString(written("plan.geojson", instance, result))
+                .getAsJsonObject()
+                .getAsJsonArray("features");
+        assertThat(features.get(0).toString())
+                .contains("\"LineString\"", "[[9.5209,47.141],[9.5087,47.1655]]", "\"load\":1.5");
         assertThat(features.asList())
-                .extracting(feature -> feature.getAsJsonObject().getAsJsonObject("properties").get("kind").getAsString())
+                .extracting(feature -> feature.getAsJsonObject()
+                        .getAsJsonObject("properties")
+                        .get("kind")
+                        .getAsString())
                 .containsExactly("route", "depot", "visit", "unserved");
     }
 
     @Test
     void tsplibDegreesAndMinutesBecomeDecimalDegrees() throws IOException {
-        Positions positions = new Positions(read(Samples.VRP.replace("EUC_2D", "GEO").replace("2 3 4", "2 38.30 -20.45")));
+        Positions positions =
+                new Positions(read(Samples.VRP.replace("EUC_2D", "GEO").replace("2 3 4", "2 38.30 -20.45")));
         assertThat(positions.y(1)).isCloseTo(38.5, within(1e-9));
         assertThat(positions.x(1)).isCloseTo(-20.75, within(1e-9));
     }
 
     @Test
     void idsStayTextInThePictureAndTheReport() throws Exception {
-        Instance instance = Samples.named("depot", HOSTILE, HOSTILE + 2).toBuilder().setName(HOSTILE).build();
-        Result result = withUnserved(Samples.result(Samples.route(instance, 1)), 2, HOSTILE + 2).toBuilder().addWarnings(HOSTILE).build();
+        Instance instance = Samples.named("depot", HOSTILE, HOSTILE + 2).toBuilder()
+                .setName(HOSTILE)
+                .build();
+        Result result = withUnserved(Samples.result(Samples.route(instance, 1)), 2, HOSTILE + 2).toBuilder()
+                .addWarnings(HOSTILE)
+                .build();
         Document svg = svg(instance, result);
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
-        assertThat(svg.getElementsByTagName("circle").item(0).getTextContent()).startsWith("</title><script>alert('&')");
-        assertThat(written("plan.html", instance, result)).contains("&lt;script&gt;", "Unserved stops").doesNotContain("<script", "http:", "https:");
+        assertThat(svg.getElementsByTagName("circle").item(0).getTextContent())
+                .startsWith("</title><script>alert('&')");
+        assertThat(written("plan.html", instance, result))
+                .contains("&lt;script&gt;", "Unserved stops")
+                .doesNotContain("<script", "http:", "https:");
     }
 
     @Test
     void theReportShowsTheBoundOrWhyThereIsNoPlan() throws IOException {
         assertThat(written("plan.html", STOPS, PLAN)).doesNotContain("Lower bound");
-        assertThat(written("plan.html", STOPS, PLAN.toBuilder().setLowerBound(20).setGap(0.25).build()))
+        assertThat(written(
+                        "plan.html",
+                        STOPS,
+                        PLAN.toBuilder().setLowerBound(20).setGap(0.25).build()))
                 .contains("<dt>Lower bound</dt><dd>20</dd>", "25.00%");
-        Result none = Result.newBuilder().setStatus(PlanStatus.PLAN_STATUS_INFEASIBLE).setExplanation("too heavy").build();
+        Result none = Result.newBuilder()
+                .setStatus(PlanStatus.PLAN_STATUS_INFEASIBLE)
+                .setExplanation("too heavy")
+                .build();
         assertThat(written("plan.html", STOPS, none)).contains("Proved infeasible", "too heavy");
         assertThatThrownBy(() -> written("plan.sol", STOPS, none)).hasMessageContaining("no plan");
     }
 
     @Test
     void eachLevelOfTheHierarchyGetsAPanel() throws Exception {
-        HierarchyLevel.Builder level = HierarchyLevel.newBuilder().setRadius(6).addNetPoints(1).addPortals(2);
+        HierarchyLevel.Builder level =
+                HierarchyLevel.newBuilder().setRadius(6).addNetPoints(1).addPortals(2);
         Result result = PLAN.toBuilder()
                 .addHierarchy(level.clone().addAllClusters(List.of(0, 0, 0, 0)))
                 .addHierarchy(level.clone().addAllClusters(List.of(-1, 0, 1, 1)))
@@ -154,15 +192,19 @@ class PlanOutputTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "\"coordinates\": {\"values\": [1, 1, 1, 1, 1, 1, 1, 1]}",
-        "\"coordinates\": {\"values\": [0, 1, 2, 3], \"dimension\": 1}",
-        "\"matrix\": {\"layout\": 2, \"values\": [0, 0, 0, 0, 0, 0]}",
-        "\"matrix\": {\"layout\": 3, \"values\": [1, 2, Infinity, 1, Infinity, Infinity]}",
-        "\"locationCount\": 4, \"oracle\": {}"
-    })
+    @ValueSource(
+            strings = {
+                "\"coordinates\": {\"values\": [1, 1, 1, 1, 1, 1, 1, 1]}",
+                "\"coordinates\": {\"values\": [0, 1, 2, 3], \"dimension\": 1}",
+                "\"matrix\": {\"layout\": 2, \"values\": [0, 0, 0, 0, 0, 0]}",
+                "\"matrix\": {\"layout\": 3, \"values\": [1, 2, Infinity, 1, Infinity, Infinity]}",
+                "\"locationCount\": 4, \"oracle\": {}"
+            })
     void anyInstanceCanBeDrawn(String costs) throws Exception {
-        assertThat(svg(read("{" + costs + "}"), PLAN).getElementsByTagName("circle").getLength()).isEqualTo(3);
+        assertThat(svg(read("{" + costs + "}"), PLAN)
+                        .getElementsByTagName("circle")
+                        .getLength())
+                .isEqualTo(3);
     }
 
     @Test
@@ -183,11 +225,15 @@ class PlanOutputTest {
     void badOutputsAreRefusedBeforeSolvingAndNothingIsLeftBehind() throws IOException {
         Instance matrixOnly = read("{\"matrix\": {\"values\": [0]}}");
         Path taken = Files.createDirectory(folder.resolve("taken.sol"));
-        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("plan.pdf"), STOPS))).contains(".geojson");
-        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("none/plan.sol"), STOPS))).contains("no such file or folder");
-        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("x".repeat(300) + ".sol"), STOPS))).contains("cannot write");
+        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("plan.pdf"), STOPS)))
+                .contains(".geojson");
+        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("none/plan.sol"), STOPS)))
+                .contains("no such file or folder");
+        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("x".repeat(300) + ".sol"), STOPS)))
+                .contains("cannot write");
         assertThat(refusal(() -> PlanOutput.prepare(taken, STOPS))).contains("folder");
-        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("plan.geojson"), matrixOnly))).contains("needs coordinates");
+        assertThat(refusal(() -> PlanOutput.prepare(folder.resolve("plan.geojson"), matrixOnly)))
+                .contains("needs coordinates");
         PlanOutput.prepare(folder.resolve("plan.sol"), STOPS);
         assertThat(folder.toFile().list()).containsExactly("taken.sol");
     }
@@ -211,6 +257,7 @@ class PlanOutputTest {
         Path link = Files.createSymbolicLink(folder.resolve("link.sol"), file);
         assertThat(written("link.sol", STOPS, PLAN)).isEqualTo(Files.readString(file));
         assertThat(link).isSymbolicLink();
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 }

@@ -114,7 +114,9 @@ final class Samples {
             route.setLoad(route.getLoad() + demand).addCumulativeLoads(route.getLoad());
             route.addCumulativeTimes(5 * route.getStopsCount());
         }
-        return route.setLength(5 * stops.length + 5).setDuration(5 * stops.length + 5).build();
+        return route.setLength(5 * stops.length + 5)
+                .setDuration(5 * stops.length + 5)
+                .build();
     }
 
     static Result result(Route... routes) {

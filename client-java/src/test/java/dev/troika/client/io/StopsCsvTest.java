@@ -66,7 +66,9 @@ class StopsCsvTest {
                 CSV + "Total,141.4136,9.5032,1201.5,7.25\n",
                 CSV.replace("\n", ",\"a note,\non two lines\"\n"),
                 CSV.replace("-9.5264", "9.5264° W").replace("47.1071", "47.1071N"),
-                CSV.replace("-9.5264", "\u22129.5264").replace("1200", "1200 kg").replace("1.5", "1.5kg"),
+                CSV.replace("-9.5264", "\u22129.5264")
+                        .replace("1200", "1200 kg")
+                        .replace("1.5", "1.5kg"),
                 CSV.replace("9.5209,0,0", "9.5209,,"),
                 "```csv\n" + CSV + "```\n");
     }
@@ -78,7 +80,14 @@ class StopsCsvTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-16BE, false", "windows-1252, false"})
+    @CsvSource({
+        "UTF-8, true",
+        "UTF-16LE, true",
+        "UTF-16BE, true",
+        "UTF-16LE, false",
+        "UTF-16BE, false",
+        "windows-1252, false"
+    })
     void anyEncodingGivesTheSameIds(String charset, boolean byteOrderMark) throws IOException {
         byte[] bytes = ((byteOrderMark ? "\ufeff" : "") + CSV).getBytes(Charset.forName(charset));
         assertThat(read(bytes, ReadOptions.defaults()).instance()).isEqualTo(read(CSV));
@@ -86,23 +95,29 @@ class StopsCsvTest {
 
     @Test
     void fractionalDemandsAddUpToTheCapacityExactly() throws IOException {
-        Instance instance = read("id,x,y,demand\nd,0,0,0\na,3,4,0.1\nb,3,4,0.2", Samples.capacity("0.3")).instance();
+        Instance instance = read("id,x,y,demand\nd,0,0,0\na,3,4,0.1\nb,3,4,0.2", Samples.capacity("0.3"))
+                .instance();
         assertThat(instance.getStops().getDemandsList()).containsExactly(0L, 1L, 2L);
         assertThat(instance.getFleet().getCapacity()).isEqualTo(3);
         assertThat(Quantities.format(3, instance)).isEqualTo("0.3");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"1,234|,|1.234", "1,234|.|1234", "1.234|,|1234", "1.234|.|1.234"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"1,234|,|1.234", "1,234|.|1234", "1.234|,|1234", "1.234|.|1.234"})
     void anAmbiguousNumberNeedsTheDecimalMark(String cell, char mark, String meaning) throws IOException {
         String text = "id;x;y;demand\nd;0;0;0\na;3;4;" + cell;
         assertThat(refusal(text)).startsWith("in:3: \"" + cell + "\" may be").contains("--decimal-mark");
-        Instance instance = read(text, ReadOptions.defaults().withDecimalMark(mark)).instance();
-        assertThat(Quantities.format(instance.getStops().getDemands(1), instance)).isEqualTo(meaning);
+        Instance instance =
+                read(text, ReadOptions.defaults().withDecimalMark(mark)).instance();
+        assertThat(Quantities.format(instance.getStops().getDemands(1), instance))
+                .isEqualTo(meaning);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"depot\na,1,2,7,\nb,3,4,0,yes\nc,5,6,8,0", "Type\na,1,2,7,shop\nb,3,4,0,Depot\nc,5,6,8,shop"})
+    @ValueSource(
+            strings = {"depot\na,1,2,7,\nb,3,4,0,yes\nc,5,6,8,0", "Type\na,1,2,7,shop\nb,3,4,0,Depot\nc,5,6,8,shop"})
     void aColumnMayMarkTheDepot(String rest) throws IOException {
         InstanceFile file = read("id,x,y,demand," + rest, Samples.capacity("9"));
         assertThat(file.instance().getStops().getIdsList()).containsExactly("b", "a", "c");
@@ -112,17 +127,31 @@ class StopsCsvTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time_window", "TW start", "twEnd", "Ready Time", "due date", "Earliest", "closes", "pickup", "skills", "demand2"})
+    @ValueSource(
+            strings = {
+                "time_window",
+                "TW start",
+                "twEnd",
+                "Ready Time",
+                "due date",
+                "Earliest",
+                "closes",
+                "pickup",
+                "skills",
+                "demand2"
+            })
     void aConstraintColumnIsRefusedUnlessWaivedOrEmpty(String heading) throws IOException {
         String header = "id,x,y,demand," + heading + "\nd,0,0,0,\na,1,1,0,";
         assertThat(refusal(header + "9")).startsWith("in:3:").contains('"' + heading + '"', "not supported");
-        assertThat(read(header + "9", ReadOptions.defaults().withIgnoredColumns(List.of(heading))).instance())
+        assertThat(read(header + "9", ReadOptions.defaults().withIgnoredColumns(List.of(heading)))
+                        .instance())
                 .isEqualTo(read(header));
     }
 
     @Test
     void whatIsNotUsedIsReported() throws IOException {
-        assertThat(read("id,x,y,demand,phone\nd,0,0,0,\na,1,1,2,555\nTotal,,,2,", ReadOptions.defaults()).warnings())
+        assertThat(read("id,x,y,demand,phone\nd,0,0,0,\na,1,1,2,555\nTotal,,,2,", ReadOptions.defaults())
+                        .warnings())
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("no capacity"),
                         warning -> assertThat(warning).isEqualTo("in:1: columns that are not used: \"phone\""),
@@ -131,7 +160,9 @@ class StopsCsvTest {
 
     @Test
     void stopsWithAwkwardNamesAreKept() throws IOException {
-        assertThat(read("name,x,y,demand\nd,0,0,0\n#7,1,1,2\nd,2,2,3\nTotal,9,9,4").getStops().getIdsList())
+        assertThat(read("name,x,y,demand\nd,0,0,0\n#7,1,1,2\nd,2,2,3\nTotal,9,9,4")
+                        .getStops()
+                        .getIdsList())
                 .containsExactly("d", "#7", "d (line 4)", "Total");
     }
 
@@ -164,6 +195,8 @@ class StopsCsvTest {
 
     @Test
     void messagesCarryNoControlCharacters() {
-        assertThat(refusal("id,x,y\nd,\u001b[2J\u202e" + "z".repeat(999) + ",0")).doesNotContain("\u001b", "\u202e").hasSizeLessThan(150);
+        assertThat(refusal("id,x,y\nd,\u001b[2J\u202e" + "z".repeat(999) + ",0"))
+                .doesNotContain("\u001b", "\u202e")
+                .hasSizeLessThan(150);
     }
 }

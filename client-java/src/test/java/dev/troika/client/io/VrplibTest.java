@@ -28,7 +28,8 @@ class VrplibTest {
 
     private static List<Double> cells(Instance instance, int... fromAndTo) {
         return IntStream.range(0, fromAndTo.length / 2)
-                .mapToObj(i -> Matrices.cell(instance.getMatrix(), instance.getLocationCount(), fromAndTo[2 * i], fromAndTo[2 * i + 1]))
+                .mapToObj(i -> Matrices.cell(
+                        instance.getMatrix(), instance.getLocationCount(), fromAndTo[2 * i], fromAndTo[2 * i + 1]))
                 .toList();
     }
 
@@ -40,7 +41,8 @@ class VrplibTest {
         assertThat(instance.getCoordinates().getValuesList()).containsExactly(0.0, 0.0, 3.0, 4.0, 6.0, 8.0);
         assertThat(instance.getStops().getDemandsList()).containsExactly(0L, 4L, 5L);
         assertThat(instance.getStops().getIdsList()).containsExactly("1", "2", "3");
-        assertThat(instance.getFleet()).isEqualTo(Fleet.newBuilder().setCapacity(10).build());
+        assertThat(instance.getFleet())
+                .isEqualTo(Fleet.newBuilder().setCapacity(10).build());
         assertThat(file.warnings()).isEmpty();
     }
 
@@ -84,17 +86,22 @@ class VrplibTest {
     @ParameterizedTest
     @CsvSource({
         "FULL_MATRIX, 9 12 13 14 12 9 23 24 13 23 9 34 14 24 34 9",
-        "LOWER_ROW, 12 13 23 14 24 34", "UPPER_COL, 12 13 23 14 24 34",
-        "UPPER_ROW, 12 13 14 23 24 34", "LOWER_COL, 12 13 14 23 24 34",
-        "LOWER_DIAG_ROW, 0 12 0 13 23 0 14 24 34 0", "UPPER_DIAG_COL, 0 12 0 13 23 0 14 24 34 0",
-        "UPPER_DIAG_ROW, 0 12 13 14 0 23 24 0 34 0", "LOWER_DIAG_COL, 0 12 13 14 0 23 24 0 34 0"
+        "LOWER_ROW, 12 13 23 14 24 34",
+        "UPPER_COL, 12 13 23 14 24 34",
+        "UPPER_ROW, 12 13 14 23 24 34",
+        "LOWER_COL, 12 13 14 23 24 34",
+        "LOWER_DIAG_ROW, 0 12 0 13 23 0 14 24 34 0",
+        "UPPER_DIAG_COL, 0 12 0 13 23 0 14 24 34 0",
+        "UPPER_DIAG_ROW, 0 12 13 14 0 23 24 0 34 0",
+        "LOWER_DIAG_COL, 0 12 13 14 0 23 24 0 34 0"
     })
     void everyLayoutGivesTheSameMatrixWhereverTheDepotIs(String format, String cells) throws IOException {
         assertThat(cells(read(explicit(format, 4, cells, "")), 0, 1, 0, 2, 0, 3, 2, 1, 1, 3, 3, 2))
                 .containsExactly(12.0, 13.0, 14.0, 23.0, 24.0, 34.0);
         Instance moved = read(explicit(format, 4, cells, "DEPOT_SECTION\n3"));
         assertThat(moved.getStops().getIdsList()).containsExactly("3", "1", "2", "4");
-        assertThat(cells(moved, 0, 1, 0, 2, 0, 3, 2, 1, 1, 3, 3, 2)).containsExactly(13.0, 23.0, 34.0, 12.0, 14.0, 24.0);
+        assertThat(cells(moved, 0, 1, 0, 2, 0, 3, 2, 1, 1, 3, 3, 2))
+                .containsExactly(13.0, 23.0, 34.0, 12.0, 14.0, 24.0);
     }
 
     @Test
@@ -126,22 +133,32 @@ class VrplibTest {
 
     @Test
     void readsFleetLimitsAndServiceTimes() throws IOException {
-        Instance instance = read(VRP.replace("EOF", "VEHICLES: 2\nDISTANCE: 30.5\nSERVICE_TIME: 5").replace("CVRP", "OVRP"));
+        Instance instance = read(VRP.replace("EOF", "VEHICLES: 2\nDISTANCE: 30.5\nSERVICE_TIME: 5")
+                .replace("CVRP", "OVRP"));
         assertThat(instance.getFleet())
-                .isEqualTo(Fleet.newBuilder().setCapacity(10).setMaxRoutes(2).setMaxDuration(30.5).setOpenRoutes(true).build());
+                .isEqualTo(Fleet.newBuilder()
+                        .setCapacity(10)
+                        .setMaxRoutes(2)
+                        .setMaxDuration(30.5)
+                        .setOpenRoutes(true)
+                        .build());
         assertThat(instance.getStops().getServiceTimesList()).containsExactly(0.0, 5.0, 5.0);
-        assertThat(read(VRP.replace("EOF", "SERVICE_TIME_SECTION\n1 0\n2 1.5\n3 7")).getStops().getServiceTimesList())
+        assertThat(read(VRP.replace("EOF", "SERVICE_TIME_SECTION\n1 0\n2 1.5\n3 7"))
+                        .getStops()
+                        .getServiceTimesList())
                 .containsExactly(0.0, 1.5, 7.0);
     }
 
     @Test
     void demandsKeepAllSixtyThreeBits() throws IOException {
-        assertThat(read(VRP.replace("3 5\n", "3 9007199254740993\n")).getStops().getDemands(2)).isEqualTo(9007199254740993L);
+        assertThat(read(VRP.replace("3 5\n", "3 9007199254740993\n")).getStops().getDemands(2))
+                .isEqualTo(9007199254740993L);
     }
 
     @Test
     void optionsOverrideTheFile() throws IOException {
-        ReadOptions options = Samples.capacity("7.5").withRounding(Rounding.ROUNDING_NONE).withDepot("3");
+        ReadOptions options =
+                Samples.capacity("7.5").withRounding(Rounding.ROUNDING_NONE).withDepot("3");
         InstanceFile file = read(VRP.replace("3 5\n", "3 0\n"), options);
         assertThat(file.instance().getFleet().getCapacity()).isEqualTo(75);
         assertThat(file.instance().getStops().getDemandsList()).containsExactly(0L, 0L, 40L);
@@ -155,7 +172,10 @@ class VrplibTest {
     @Test
     void aRoundingThatCannotApplyIsReported() throws IOException {
         ReadOptions exact = ReadOptions.defaults().withRounding(Rounding.ROUNDING_NONE);
-        assertThat(read(VRP.replace("EUC_2D", "ATT"), exact).warnings()).singleElement().asString().contains("no effect");
+        assertThat(read(VRP.replace("EUC_2D", "ATT"), exact).warnings())
+                .singleElement()
+                .asString()
+                .contains("no effect");
     }
 
     @ParameterizedTest
@@ -181,7 +201,8 @@ class VrplibTest {
             1 0~ | 1 2~ | in:11: the depot, "1", has a demand
             """)
     void refusalsNameTheLineAndTheCause(String original, String replacement, String message) {
-        assertThat(refusal(VRP.replace(original.replace('~', '\n'), replacement.replace('~', '\n')))).startsWith(message);
+        assertThat(refusal(VRP.replace(original.replace('~', '\n'), replacement.replace('~', '\n'))))
+                .startsWith(message);
     }
 
     @Test
@@ -193,7 +214,9 @@ class VrplibTest {
 
     @Test
     void aMatrixIsCountedAgainstTheDimensionWithoutTrustingIt() {
-        assertThat(refusal(explicit("FULL_MATRIX", 2_000_000_000, "0 1\n1 0", ""))).startsWith("in:7: EDGE_WEIGHT_SECTION has fewer");
-        assertThat(refusal(explicit("LOWER_ROW", 2, "0 1 0", ""))).startsWith("in:6: EDGE_WEIGHT_SECTION has more than the 1 ");
+        assertThat(refusal(explicit("FULL_MATRIX", 2_000_000_000, "0 1\n1 0", "")))
+                .startsWith("in:7: EDGE_WEIGHT_SECTION has fewer");
+        assertThat(refusal(explicit("LOWER_ROW", 2, "0 1 0", "")))
+                .startsWith("in:6: EDGE_WEIGHT_SECTION has more than the 1 ");
     }
 }
