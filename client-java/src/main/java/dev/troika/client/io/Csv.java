@@ -63,7 +63,8 @@ final class Csv {
         String candidates = hasHint && SEPARATORS.contains(hint.group(1)) ? hint.group(1) : SEPARATORS;
         Csv best = new Csv(source, ',', hasHint);
         int bestScore = 0;
-        for (char separator : candidates.toCharArray()) {
+        for (int i = 0; i < candidates.length(); i++) {
+            char separator = candidates.charAt(i);
             Csv csv = new Csv(source, separator, hasHint);
             int rowScore = csv.preamble().stream().mapToInt(score).max().orElse(0);
             if (rowScore > bestScore && source.text().indexOf(separator) >= 0) {

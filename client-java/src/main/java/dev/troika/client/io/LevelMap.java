@@ -18,7 +18,7 @@ final class LevelMap {
     private LevelMap() {}
 
     static void draw(HierarchyLevel level, Canvas canvas, Writer out) throws IOException {
-        double radius = canvas.dotRadius();
+        double radius = 0.65 * canvas.dotRadius();
         out.write("<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
         out.write("<g opacity=\".35\" stroke-width=\"" + Canvas.number(7 * radius) + "\">\n");
         for (Map.Entry<Integer, List<Integer>> cluster : clusters(level).entrySet()) {

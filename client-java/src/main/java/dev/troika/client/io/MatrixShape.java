@@ -21,7 +21,15 @@ final class MatrixShape {
     private record Outline(int line, String label, int size, int width) {}
 
     /** For each stop, the index of its row in the body and of its column. */
-    private record Axes(int[] rows, int[] columns) {}
+    private static final class Axes {
+        final int[] rows;
+        final int[] columns;
+
+        Axes(int[] rows, int[] columns) {
+            this.rows = rows;
+            this.columns = columns;
+        }
+    }
 
     private final Csv csv;
     private final List<String> ids;
@@ -42,8 +50,8 @@ final class MatrixShape {
         body.removeIf(row -> row.line() <= headerLine);
         Axes axes = header == null ? withoutHeader() : below(header);
         requireCells(axes);
-        lines = Arrays.stream(axes.rows()).map(this::lineOfRow).toArray();
-        columns = axes.columns();
+        lines = Arrays.stream(axes.rows).map(this::lineOfRow).toArray();
+        columns = axes.columns;
     }
 
     /** The line above the first row of cells. */
@@ -209,8 +217,8 @@ final class MatrixShape {
 
     /** Also shows that the file is as large as the matrix, before that is allocated. */
     private void requireCells(Axes axes) throws FileException {
-        int needed = Arrays.stream(axes.columns()).max().orElse(0) + 1;
-        for (int row : axes.rows()) {
+        int needed = Arrays.stream(axes.columns).max().orElse(0) + 1;
+        for (int row : axes.rows) {
             if (body.get(row).size() < needed) {
                 throw ragged(body.get(row), needed);
             }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 final class Places {
     private static final Pattern PATH = Pattern.compile("(?:instance\\.)?([\\w.]+)(?:\\[(\\d{1,9})])?.*");
 
-    /** A field's place as a whole, and the line of each location's entries, of which there are {@code width}. */
-    private record Origin(String whole, String file, int[] lines, int width) {}
+    /** A field's place as a whole, and that of each row of the file, which holds {@code width} of its entries. */
+    private record Origin(String whole, IntFunction<String> ofRow, int width) {}
 
     private final Map<String, Origin> origins = new HashMap<>();
     private DepotFirst order = new DepotFirst(0);
     private @Nullable String fallback;
 
     void add(String field, String place) {
-        origins.put(field, new Origin(place, place, new int[0], 1));
+        origins.put(field, new Origin(place, row -> place, 1));
     }
 
     /** Adds a per-location field, given the line of each row in the file's order. */
     void add(String field, String file, int[] lines, int width) {
-        origins.put(field, new Origin(file, file, lines, width));
+        origins.put(field, new Origin(file, row -> row < lines.length ? file + ":" + lines[row] : file, width));
     }
 
     void move(String field, String renamed) {
@@ -47,8 +48,7 @@ final class Places {
 
     /** The place of one row of a field, in the file's order. */
     String ofRow(String field, int row) {
-        Origin origin = requireNonNull(origins.get(field));
-        return row < origin.lines().length ? origin.file() + ":" + origin.lines()[row] : origin.whole();
+        return requireNonNull(origins.get(field)).ofRow().apply(row);
     }
 
     Optional<String> locate(String fieldPath) {

@@ -20,7 +20,12 @@ public final class PlanFile {
     private final Result proof;
     private final List<String> warnings;
 
-    PlanFile(List<PlannedRoute> routes, List<String> unknownStops, OptionalDouble statedCost, Result proof, List<String> warnings) {
+    PlanFile(
+            List<PlannedRoute> routes,
+            List<String> unknownStops,
+            OptionalDouble statedCost,
+            Result proof,
+            List<String> warnings) {
         this.routes = List.copyOf(routes);
         this.unknownStops = List.copyOf(unknownStops);
         this.statedCost = statedCost;

@@ -1,8 +1,10 @@
 package dev.troika.client.io;
 
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** What a column in a CSV of stops can mean, and the headings that it goes by, the plainest first. */
 enum StopColumn {
@@ -45,23 +47,26 @@ enum StopColumn {
             "demand (\\d|two)|max (route )?(duration|distance|stops|routes)"));
 
     final String title;
-    private final List<Pattern> headings;
+    private final Pattern headings;
 
-    StopColumn(String title, String... headings) {
+    StopColumn(String title, String... ranks) {
         this.title = title;
-        this.headings = Stream.of(headings)
-                .map(names -> Pattern.compile(OWNER + "(" + names + ")" + UNIT))
-                .toList();
+        headings = Pattern.compile(IntStream.range(0, ranks.length)
+                .mapToObj(rank -> "(?<rank" + rank + ">" + OWNER + "(" + ranks[rank] + ")" + UNIT + ")")
+                .collect(joining("|")));
     }
 
-    /** How plainly a heading's words name this column, 0 being plainest; -1 if they do not. */
+    /** How plainly a heading's words name this column, the lower the plainer, from 0; -1 if they do not. */
     int rank(String words) {
-        for (int rank = 0; rank < headings.size(); rank++) {
-            if (headings.get(rank).matcher(words).matches()) {
-                return rank;
-            }
+        Matcher heading = headings.matcher(words);
+        if (!heading.matches()) {
+            return -1;
         }
-        return -1;
+        int rank = 0;
+        while (heading.group("rank" + rank) == null) {
+            rank++;
+        }
+        return rank;
     }
 
     boolean isNumeric() {

@@ -25,6 +25,10 @@ final class StopRows {
         numeric = header.numericColumns().stream().toArray();
         rows = header.csv.rowsAfter(header.row.line());
         ahead = rows.next();
+        header.csv.preamble().stream()
+                .mapToInt(Csv.Row::line)
+                .filter(line -> line < header.row.line())
+                .forEach(draft::skip);
     }
 
     Csv.@Nullable Row next() throws FileException {

@@ -22,7 +22,15 @@ final class VrplibNodes {
     }
 
     /** A section's numbers in the order of the nodes, and each node's line. */
-    record Column<T>(T values, int[] lines) {}
+    static final class Column<T> {
+        final T values;
+        final int[] lines;
+
+        Column(T values, int[] lines) {
+            this.values = values;
+            this.lines = lines;
+        }
+    }
 
     VrplibNodes(Source source, VrplibOutline outline, int count) {
         this.source = source;

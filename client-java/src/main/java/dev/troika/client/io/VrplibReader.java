@@ -177,9 +177,9 @@ final class VrplibReader {
     private Coordinates.Builder coordinates(String field, VrplibOutline.Section section, int dimension)
             throws FileException {
         VrplibNodes.Column<double[]> column = nodes.numbers(section, dimension);
-        draft.places.add(field, source.name(), column.lines(), dimension);
+        draft.places.add(field, source.name(), column.lines, dimension);
         Coordinates.Builder coordinates = Coordinates.newBuilder().setDimension(dimension);
-        Arrays.stream(column.values()).forEach(coordinates::addValues);
+        Arrays.stream(column.values).forEach(coordinates::addValues);
         return coordinates;
     }
 
@@ -191,8 +191,8 @@ final class VrplibReader {
         List<BigDecimal> demands = List.of();
         if (!isTour() || outline.section("DEMAND_SECTION") != null) {
             VrplibNodes.Column<List<BigDecimal>> column = nodes.exactNumbers(outline.requireSection("DEMAND_SECTION"));
-            draft.places.add(Draft.DEMANDS, source.name(), column.lines(), 1);
-            demands = column.values();
+            draft.places.add(Draft.DEMANDS, source.name(), column.lines, 1);
+            demands = column.values;
         }
         draft.setDemands(demands, capacity == null ? null : number(capacity));
     }
@@ -213,8 +213,8 @@ final class VrplibReader {
             throw source.fault(keyword.line(), "both SERVICE_TIME and SERVICE_TIME_SECTION are given; keep one");
         } else if (section != null) {
             VrplibNodes.Column<double[]> column = nodes.numbers(section, 1);
-            Arrays.stream(column.values()).forEach(stops::addServiceTimes);
-            draft.places.add(Draft.SERVICE_TIMES, source.name(), column.lines(), 1);
+            Arrays.stream(column.values).forEach(stops::addServiceTimes);
+            draft.places.add(Draft.SERVICE_TIMES, source.name(), column.lines, 1);
         } else if (keyword != null) {
             double time = number(keyword).doubleValue();
             IntStream.range(0, size).forEach(node -> stops.addServiceTimes(node == depot ? 0 : time));

@@ -150,12 +150,12 @@ class StopsCsvTest {
 
     @Test
     void whatIsNotUsedIsReported() throws IOException {
-        assertThat(read("id,x,y,demand,phone\nd,0,0,0,\na,1,1,2,555\nTotal,,,2,", ReadOptions.defaults())
+        assertThat(read("Capacity,9\nid,x,y,demand,phone\nd,0,0,0,\na,1,1,2,555\nTotal,,,2,", ReadOptions.defaults())
                         .warnings())
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("no capacity"),
-                        warning -> assertThat(warning).isEqualTo("in:1: columns that are not used: \"phone\""),
-                        warning -> assertThat(warning).endsWith("skipped: 4"));
+                        warning -> assertThat(warning).isEqualTo("in:2: columns that are not used: \"phone\""),
+                        warning -> assertThat(warning).endsWith("skipped: 1, 5"));
     }
 
     @Test
