@@ -197,7 +197,7 @@ class ValidationTest {
             try {
                 engine.solve(SolveRequest.parseFrom(damaged));
             } catch (InvalidProtocolBufferException notAMessage) {
-                continue;
+                // A generated stub cannot send this. InteractiveTest sends broken bytes as fragments.
             } catch (StatusRuntimeException error) {
                 refused++;
                 // The test's solver ignores every limit, and the audit rightly withholds such a plan.
