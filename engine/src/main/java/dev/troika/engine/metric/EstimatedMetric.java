@@ -16,7 +16,7 @@ public final class EstimatedMetric implements Metric {
     private static final int VALUE_BITS = 37;
     private static final long INFINITE = (1L << VALUE_BITS) - 1;
     private static final int MAX_DECIMALS = 300;
-    private static final int CACHE_ENTRIES = Integer.getInteger("cache", 3_000_000);
+    private static final int CACHE_ENTRIES = 3_000_000;
     private static final int MIN_CACHE_WIDTH = 32;
 
     private final KnownCells known;

@@ -6,7 +6,7 @@ import static dev.troika.engine.metric.Links.target;
 import java.util.function.BooleanSupplier;
 
 /**
- * Shortest paths over an oracle's known cells. Each location lists a few hubs that it reaches and a few that reach it,
+ * Nearly shortest paths over an oracle's known cells. Each location lists a few hubs that it reaches and a few that reach it,
  * and a path is found by matching two lists. As a metric, it caps paths at twice the longest cell.
  */
 public final class HubLabels implements Metric {

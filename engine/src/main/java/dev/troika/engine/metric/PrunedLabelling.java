@@ -4,13 +4,9 @@ import static dev.troika.engine.metric.Links.length;
 import static dev.troika.engine.metric.Links.link;
 import static dev.troika.engine.metric.Links.target;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.PriorityQueue;
-import java.util.Random;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /**
  * Builds hub labels by the pruned landmark labelling of Akiba, Iwata and Yoshida. Locations become hubs one after
@@ -19,11 +15,11 @@ import java.util.stream.IntStream;
 final class PrunedLabelling {
     private static final float FAR = Float.POSITIVE_INFINITY;
 
-    /** A path through an earlier hub is good enough if it is this little longer. */
-    private static final float SLACK = Float.parseFloat(System.getProperty("slack", "1.00001"));
+    /** A path through an earlier hub is good enough if it is this little longer, which keeps labels short. */
+    private static final float SLACK = 1.02f;
 
     /** The hub of rank r labels at most this many times n / r locations. Only costs with no geometry get near it. */
-    private static final long SPREAD = Integer.getInteger("spread", 16);
+    private static final long SPREAD = 32;
 
     private final boolean symmetric;
     private final Links forward;
@@ -49,9 +45,7 @@ final class PrunedLabelling {
                 backward.add(to, from, (float) distance + 0f);
             });
         }
-        int[] shuffled = IntStream.range(0, size).toArray();
-        Collections.shuffle(Ints.asList(shuffled), new Random(0));
-        this.hubs = Arrays.stream(Ints.concat(landmarks, shuffled)).distinct().toArray();
+        this.hubs = HubOrder.of(known, backward, landmarks);
         this.done = new boolean[size];
         this.reached = new float[size];
         this.viaHub = new float[size];

@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 final class BlockPlanner {
     /** What a query is worth in cells: the first of these at which the blocks fit the allowance. At 0, none is wasted. */
-    private static final int[] QUERY_PRICES = {Integer.getInteger("price", 300), 100, 30, 5, 0};
+    private static final int[] QUERY_PRICES = {300, 100, 30, 5, 0};
 
     private static final int MAX_RUN = 160;
 

@@ -15,7 +15,7 @@ import dev.troika.engine.model.Budget;
 public final class Estimator {
     private static final int SAMPLED_ROWS = 50;
 
-    /** An excess of less than this share of the cells is put down to rounding. */
+    /** An excess of less than this share of the paths misleads the search too little to matter. */
     private static final double NEGLIGIBLE = 0.01;
 
     private final KnownCells known;

@@ -26,14 +26,14 @@ public final class Survey {
     /** What a survey asks for each stop, when no budget binds. */
     private record Scope(int landmarks, int neighbours, int cellsPerStop) {}
 
-    private static final Scope BLIND = new Scope(Integer.getInteger("L", 32), Integer.getInteger("K", 48), Integer.getInteger("C", 170));
-    private static final Scope HINTED = new Scope(Integer.getInteger("hL", 8), Integer.getInteger("hK", 22), Integer.getInteger("hC", 84));
+    private static final Scope BLIND = new Scope(32, 48, 170);
+    private static final Scope HINTED = new Scope(8, 22, 84);
 
     /** Up to this size, a cell budget that covers the whole matrix is taken as leave to ask for it. */
     private static final int MAX_FOR_WHOLE_MATRIX = 1_000;
 
     /** Landmarks are chosen within a sample, all of whose pairs are asked for: this many cells for each stop. */
-    private static final int SAMPLE_CELLS_PER_STOP = Integer.getInteger("S", 4);
+    private static final int SAMPLE_CELLS_PER_STOP = 4;
 
     /** The most that is spent, each way, on stops that seem cut off. */
     private static final int REACH_CELLS_PER_STOP = 64;

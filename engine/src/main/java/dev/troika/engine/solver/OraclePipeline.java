@@ -48,12 +48,10 @@ public final class OraclePipeline implements Solver {
     @Override
     public Outcome solve(Job job, Budget budget, Progress progress) {
         OracleViews views = new OracleViews(job, inquiry);
-        if (isHopeless(job.instance().stops().allowUnserved(), views.read(KnownCells::optimistic), budget)) {
+        if (isHopeless(views.job(views.read(KnownCells::optimistic)), budget)) {
             // The solver explains why, and no cell has been paid for.
-            Outcome proof = solver.solve(views.job(views.read(KnownCells::optimistic)), budget, Progress.SILENT);
-            if (proof.status() == Outcome.Status.INFEASIBLE) {
-                return proof;
-            }
+            return views.proveInfeasible(solver, budget)
+                    .orElseGet(() -> Outcome.notFound(OracleRounds.NO_ANSWER_YET, budget.stopReason()));
         }
         progress.stage(Stage.ORACLE);
         Survey survey = new Survey(inquiry, progress);
@@ -72,10 +70,12 @@ public final class OraclePipeline implements Solver {
             progress.warning("Every finite cost that the oracle gave is 0. If it asks a routing service, check whether"
                     + " latitude and longitude were swapped.");
         } else if (inquiry.costs().isFull()) {
-            return solveSurveyed(views.job(views.read(KnownCells::toMatrix)), budget, progress);
+            Instance whole = views.read(KnownCells::toMatrix);
+            onSurveyed.accept(whole);
+            return solver.solve(views.job(whole), budget, progress);
         }
         Solver rounds = (same, share, listener) ->
-                new OracleRounds(this::solveSurveyed, views, survey.landmarks(), share, listener).run(roundTrip);
+                new OracleRounds(solver, views, survey.landmarks(), onSurveyed, share, listener).run(roundTrip);
         return floors(job, survey, progress)
                 .map(floors -> CertifyingSolver.solveOnce(rounds, job, floors, budget, progress))
                 .orElseGet(() -> rounds.solve(job, budget, progress));
@@ -96,14 +96,13 @@ public final class OraclePipeline implements Solver {
         return Optional.of(new Instance(floors, job.instance().stops(), job.instance().fleet()));
     }
 
-    private Outcome solveSurveyed(Job job, Budget budget, Progress progress) {
-        onSurveyed.accept(job.instance());
-        return solver.solve(job, budget, progress);
-    }
-
-    private static boolean isHopeless(boolean allowUnserved, Instance optimistic, Budget budget) {
-        Obstacles obstacles = new Obstacles(optimistic);
-        return !allowUnserved
+    /** Whether the solver will turn a job down whatever its costs are. */
+    private static boolean isHopeless(Job optimistic, Budget budget) {
+        if (optimistic.settings().scheme().isPresent() && !optimistic.initialRoutes().isEmpty()) {
+            return true;
+        }
+        Obstacles obstacles = new Obstacles(optimistic.instance());
+        return !optimistic.instance().stops().allowUnserved()
                 && (!obstacles.unservable(budget).isEmpty() || obstacles.fleetShortage().isPresent());
     }
 

@@ -19,8 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -34,10 +33,13 @@ final class OracleRounds {
 
     private static final int MAX_ROUNDS = 6;
 
-    /** The first round's share of the budget, when estimates are reliable and when they are not. */
-    private static final double MAIN_SHARE = Double.parseDouble(System.getProperty("main", "0.9"));
+    /** From this round on, a feasible plan gets all that is left. */
+    private static final int LATE_ROUND = 3;
 
-    private static final double WARY_SHARE = 0.5;
+    // A round's share of what is left, by how likely its plan is to need correcting.
+    private static final double ALL = 1;
+    private static final double MOST = 0.85;
+    private static final double HALF = 0.5;
 
     /** Caution after the first plan that fails. It grows tenfold with each further one. */
     private static final double FIRST_CAUTION = 0.001;
@@ -48,16 +50,19 @@ final class OracleRounds {
     private final Solver solver;
     private final OracleViews views;
     private final int[] landmarks;
+    private final Consumer<Instance> onEstimated;
     private final Budget budget;
     private final Progress progress;
     private final Verifier verifier;
     private final boolean scheme;
     private final Map<KnownCells, Estimator> estimators = new HashMap<>();
+    private final Map<Integer, Unserved> provedUnservable = new HashMap<>();
     private List<InitialRoute> start;
     private double caution;
     private boolean cellsRanOut;
 
-    OracleRounds(Solver solver, OracleViews views, int[] landmarks, Budget budget, Progress progress) {
+    OracleRounds(Solver solver, OracleViews views, int[] landmarks, Consumer<Instance> onEstimated, Budget budget, Progress progress) {
+        this.onEstimated = onEstimated;
         this.solver = solver;
         this.views = views;
         this.landmarks = landmarks;
@@ -70,26 +75,41 @@ final class OracleRounds {
 
     /** {@code roundTrip} is how long the oracle took over its first queries. */
     Outcome run(Duration roundTrip) {
-        double share = estimator(views.inquiry().costs()).isReliable() ? MAIN_SHARE : WARY_SHARE;
+        new Obstacles(views.read(KnownCells::optimistic))
+                .unservable(budget.within(budget.timeLeft().dividedBy(3)))
+                .forEach(stop -> provedUnservable.put(stop.stop(), stop));
+        if (!provedUnservable.isEmpty() && !views.job().instance().stops().allowUnserved()) {
+            return views.proveInfeasible(solver, budget)
+                    .orElseGet(() -> Outcome.notFound(NoPlan.NONE_FOUND.explanation, StopReason.TIME_LIMIT));
+        }
+        double share = firstShare();
         for (int round = 1; ; round++) {
             Budget searching = beforeVerifying(Comparators.max(roundTrip, verifier.lastWait()));
-            Outcome outcome = solver.solve(estimatedJob(), searching.share(share), verifier);
-            if (!outcome.status().hasPlan()) {
-                if (round > 1 || outcome.status() == Outcome.Status.INFEASIBLE || searching.isSpent()) {
-                    return conclude(outcome, NoPlan.NONE_FOUND);
+            Outcome outcome = search(searching.share(share));
+            if (outcome.status().hasPlan()) {
+                progress.stage(Stage.ORACLE);
+                Verdict verdict = verifier.conclude(outcome.plan());
+                boolean settled = verdict == Verdict.FEASIBLE && (share == ALL || scheme || searching.isSpent());
+                if (settled || round >= MAX_ROUNDS || budget.mustStop()) {
+                    return conclude(outcome, verdict == Verdict.UNANSWERED ? NoPlan.UNANSWERED : NoPlan.NONE_HELD);
                 }
-                share = 1;
-                continue;
+                learnFrom(verdict, outcome.plan());
+                share = verdict == Verdict.FEASIBLE && (share == MOST || round >= LATE_ROUND) ? ALL : HALF;
+            } else if (share == ALL || outcome.status() == Outcome.Status.INFEASIBLE || searching.isSpent()) {
+                return conclude(outcome, NoPlan.NONE_FOUND);
+            } else {
+                share = ALL;
             }
-            progress.stage(Stage.ORACLE);
-            Verdict verdict = verifier.conclude(outcome.plan());
-            boolean settled = verdict == Verdict.FEASIBLE && (share == 1 || scheme);
-            if (settled || round == MAX_ROUNDS || budget.mustStop() || (verdict == Verdict.FEASIBLE && searching.isSpent())) {
-                return conclude(outcome, verdict == Verdict.UNANSWERED ? NoPlan.UNANSWERED : NoPlan.NONE_HELD);
-            }
-            learnFrom(verdict, outcome.plan());
-            share = verdict == Verdict.FEASIBLE && (share == MAIN_SHARE || round >= MAX_ROUNDS / 2) ? 1 : WARY_SHARE;
         }
+    }
+
+    private double firstShare() {
+        Instance instance = views.job().instance();
+        if (!estimator(views.inquiry().costs()).isReliable()) {
+            return HALF;
+        }
+        boolean mayFail = instance.limits().limitsDuration() || views.inquiry().cellsLeft() < 4L * instance.size();
+        return mayFail ? MOST : ALL;
     }
 
     /** Why there is no verified plan, if there is none. */
@@ -118,11 +138,12 @@ final class OracleRounds {
                 table, cells -> new Estimator(cells, landmarks, budget.within(budget.timeLeft().dividedBy(3))));
     }
 
-    private Job estimatedJob() {
+    private Outcome search(Budget share) {
         // Caution is for costs alone: added to durations, it would make feasible plans seem too long.
         Instance estimated = views.read(
                 table -> estimator(table).freeze(table.equals(views.inquiry().costs()) ? caution : 0));
-        return new Job(estimated, start, withoutProofs(views.job().settings()));
+        onEstimated.accept(estimated);
+        return solver.solve(new Job(estimated, start, withoutProofs(views.job().settings())), share, verifier);
     }
 
     /** A gap proved of estimates must not end the solve. */
@@ -162,39 +183,22 @@ final class OracleRounds {
                         : cellsRanOut ? StopReason.ORACLE_BUDGET : last.stopReason());
         if (best.isEmpty()) {
             List<Unserved> atFault = last.unserved().stream().map(stop -> unproved(stop.stop())).toList();
-            return proveInfeasible(last)
-                    .orElseGet(() -> Outcome.notFound(otherwise.explanation, reason).withUnserved(atFault));
+            Optional<Outcome> proof = last.status() == Outcome.Status.INFEASIBLE
+                    ? views.proveInfeasible(solver, budget)
+                    : Optional.empty();
+            return proof.orElseGet(() -> Outcome.notFound(otherwise.explanation, reason).withUnserved(atFault));
         }
         Outcome verified = Outcome.feasible(best.get(), reason)
-                .withUnserved(leftOut(best.get(), last))
+                .withUnserved(leftOut(best.get()))
                 .withHierarchy(last.hierarchy());
-        return last.scheme().map(verified::withScheme).orElse(verified);
+        return last.scheme().map(SchemeReport::withoutTheorem).map(verified::withScheme).orElse(verified);
     }
 
-    /** Infeasibility stands if it holds even with every unknown cell at 0. */
-    private Optional<Outcome> proveInfeasible(Outcome last) {
-        if (last.status() != Outcome.Status.INFEASIBLE) {
-            return Optional.empty();
-        }
-        // The proofs come before any search, so none is paid for.
-        Job optimistic = views.job(views.read(KnownCells::optimistic));
-        Budget brief = Budget.of(budget.timeLeft(), OptionalLong.of(1), System::nanoTime);
-        return Optional.of(solver.solve(optimistic, brief, Progress.SILENT))
-                .filter(outcome -> outcome.status() == Outcome.Status.INFEASIBLE);
-    }
-
-    private List<Unserved> leftOut(Plan plan, Outcome last) {
+    private List<Unserved> leftOut(Plan plan) {
         BitSet served = plan.served();
-        Set<Unserved> claimed = Set.copyOf(last.unserved());
-        Map<Integer, Unserved> proved = new HashMap<>();
-        if (claimed.stream().anyMatch(stop -> stop.reason() != Unserved.Reason.NO_ROOM)) {
-            new Obstacles(views.read(KnownCells::optimistic))
-                    .unservable(budget)
-                    .forEach(stop -> proved.put(stop.stop(), stop));
-        }
         return IntStream.range(1, views.job().instance().size())
                 .filter(stop -> !served.get(stop))
-                .mapToObj(stop -> proved.getOrDefault(stop, unproved(stop)))
+                .mapToObj(stop -> provedUnservable.getOrDefault(stop, unproved(stop)))
                 .toList();
     }
 

@@ -2,15 +2,20 @@ package dev.troika.engine.solver;
 
 import dev.troika.engine.metric.KnownCells;
 import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Progress;
 import dev.troika.engine.model.Route;
+import dev.troika.engine.model.Stage;
+import dev.troika.engine.model.StopReason;
 import dev.troika.engine.model.TravelTimes;
 import dev.troika.engine.oracle.Inquiry;
 import dev.troika.engine.solver.Job.InitialRoute;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** An oracle's job under the several readings of its unknown cells: estimated, optimistic, or none left. */
@@ -32,6 +37,21 @@ record OracleViews(Job job, Inquiry inquiry) {
     /** The caller's job on one reading. */
     Job job(Instance instance) {
         return new Job(instance, job.initialRoutes(), job.settings());
+    }
+
+    /**
+     * The solver's proof that there is no plan even with every unknown cell at 0, if it has a quick one. This ends the
+     * solve either way: proofs come before the first stage, at which the budget is stopped.
+     */
+    Optional<Outcome> proveInfeasible(Solver solver, Budget budget) {
+        Progress noSearch = new Progress() {
+            @Override
+            public void stage(Stage stage) {
+                budget.stop(StopReason.COMPLETED);
+            }
+        };
+        return Optional.of(solver.solve(job(read(KnownCells::optimistic)), budget, noSearch))
+                .filter(outcome -> outcome.status() == Outcome.Status.INFEASIBLE);
     }
 
     /** A plan that keeps the caller's locks, as initial routes that are locked in the same way. */

@@ -24,4 +24,20 @@ public record SchemeReport(
         TABLE_WIDTH,
         BUDGET
     }
+
+    /** The same run, on distances that were not the caller's own. */
+    SchemeReport withoutTheorem() {
+        return new SchemeReport(
+                epsilon,
+                scale,
+                doublingDimension,
+                portalDensity,
+                maxCrossings,
+                widestTable,
+                roundedStops,
+                clusterings,
+                familyCoverage,
+                limits,
+                false);
+    }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.troika.engine.server.OracleCaller.Truth;
 import dev.troika.v1.Event;
+import dev.troika.v1.Mode;
 import dev.troika.v1.OracleReply;
 import dev.troika.v1.PlannedRoute;
 import dev.troika.v1.Result;
@@ -230,6 +231,16 @@ class OracleTest {
         assertThat(second.getRoutesList())
                 .extracting(route -> route.getStops(0))
                 .containsAll(first.getRoutesList().stream().map(route -> route.getStops(0)).toList());
+    }
+
+    @Test
+    void schemeRunsOnEstimatesWithoutItsTheorem() {
+        SolveRequest.Builder request = request(6, "symmetric: true cell_budget: 20");
+        request.getParametersBuilder().setMode(Mode.MODE_SCHEME).setWorkLimit(100_000);
+        Result result = solve(request, FLAT);
+        assertThat(result.getStatus()).isEqualTo(PLAN_STATUS_FEASIBLE);
+        assertThat(result.hasScheme()).isTrue();
+        assertThat(result.getScheme().getTheoremApplies()).isFalse();
     }
 
     @Test

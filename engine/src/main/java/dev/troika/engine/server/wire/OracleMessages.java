@@ -33,7 +33,7 @@ public final class OracleMessages {
     private static final int BYTES_PER_CELL = 44;
 
     /** Hub labels, the landmarks' index, and the caches of estimates. */
-    private static final int BYTES_PER_LOCATION = 2_000;
+    private static final int BYTES_PER_LOCATION = 3_000;
 
     private static final int CACHE_BYTES_PER_LOCATION = 24_000;
     private static final long MOST_CACHE_BYTES = 72L << 20;
