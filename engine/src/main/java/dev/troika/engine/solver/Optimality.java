@@ -47,7 +47,8 @@ final class Optimality {
 
     private static double lowerBound(Instance instance, Plan plan) {
         double cost = Auditor.audit(instance, plan).cost();
-        if (instance.hasExactCosts()) {
+        // With one stop all routes are alike, so rounding cannot hide a better plan.
+        if (instance.hasExactCosts() || instance.stopCount() == 1) {
             return cost;
         }
         // Each arc of the true optimum may have been rounded up by 1, and it has at most two for a visit.
