@@ -18,7 +18,9 @@ import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code troika check}. */
-@Command(name = "check", description = "Prices a plan, lists the constraints that it breaks, and checks its certificate.")
+@Command(
+        name = "check",
+        description = "Prices a plan, lists the constraints that it breaks, and checks its certificate.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Callable<Integer> {
     /** Files state costs to as few as two decimals. */

@@ -164,10 +164,15 @@ class SolveCommandTest extends CommandTest {
     void theDepotMayBeTheLastNodeOfAMatrix() throws IOException {
         standardInput = """
                 DIMENSION: 3
+                CAPACITY: 2
                 EDGE_WEIGHT_TYPE: EXPLICIT
                 EDGE_WEIGHT_FORMAT: FULL_MATRIX
                 EDGE_WEIGHT_SECTION
                 9999 1 7 8 9999 1 1 9 9999
+                DEMAND_SECTION
+                1 1
+                2 1
+                3 0
                 DEPOT_SECTION
                 3
                 """;

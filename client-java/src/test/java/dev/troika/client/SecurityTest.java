@@ -1,8 +1,8 @@
 package dev.troika.client;
 
 import static dev.troika.client.Fixtures.BRIEF;
-import static dev.troika.client.Fixtures.loopback;
 import static dev.troika.client.Fixtures.line;
+import static dev.troika.client.Fixtures.loopback;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
