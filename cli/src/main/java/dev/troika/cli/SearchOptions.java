@@ -66,7 +66,7 @@ final class SearchOptions {
     @Option(names = "--portal-density", paramLabel = "M", description = "Scheme: radius over portal spacing.")
     private @Nullable Double portalDensity;
 
-    @Option(names = "--max-crossings", paramLabel = "R", description = "Scheme: the most crossings at a portal.")
+    @Option(names = "--max-crossings", paramLabel = "R", description = "Scheme: crossings of a cluster per route.")
     private @Nullable Integer maxCrossings;
 
     @Option(names = "--table-width", paramLabel = "N", description = "Scheme: configurations kept for a cluster.")

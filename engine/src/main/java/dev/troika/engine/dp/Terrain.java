@@ -18,6 +18,8 @@ public final class Terrain {
     /** Shorter routes than this have little choice of stops on their way home, and less reach in proportion. */
     private static final double STOPS_OF_LONG_ROUTE = 100;
 
+    private static final double POTENTIALS_SHARE = 0.2;
+
     final Instance instance;
     final Neighbours neighbours;
     final Deliveries deliveries;
@@ -36,7 +38,7 @@ public final class Terrain {
         this.neighbours = neighbours;
         this.deliveries = new Deliveries(instance);
         this.directed = !instance.isSymmetric() || instance.limits().limitsDuration();
-        this.potentials = new Potentials(instance, neighbours, directed, budget);
+        this.potentials = new Potentials(instance, neighbours, directed, budget.share(POTENTIALS_SHARE));
         double length = 0;
         for (int stop = 1; stop < instance.size() && neighbours.count() > 1; stop++) {
             long toSecondNearest = instance.cost(stop, neighbours.get(stop, 1));

@@ -1,6 +1,9 @@
 package dev.troika.engine.solver;
 
+import static dev.troika.engine.dp.TableLimits.UNLIMITED;
+
 import dev.troika.engine.clustering.Portals;
+import dev.troika.engine.dp.TableLimits;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.nets.NetHierarchy;
 import dev.troika.engine.rounding.RoundedInstance;
@@ -19,6 +22,9 @@ record Scheme(
     /** Lemma 3 needs ε below this. */
     private static final double MAX_EPSILON = 1.0 / 8;
 
+    /** More open ends than this slow a narrow table down and do not improve it. */
+    private static final int LIMITED_ENDS = 32;
+
     double paperDensity() {
         return Portals.paperDensity(scale, dimension, rounded.levels(scale), epsilon);
     }
@@ -28,13 +34,34 @@ record Scheme(
         return choices.portalDensity().orElseGet(this::paperDensity);
     }
 
-    /** r = m = (8M)^d, or the largest int. */
-    int paperCrossings() {
-        return (int) Math.ceil(StrictMath.pow(8 * paperDensity(), dimension));
+    /** r for the unabridged DP: the paper's is m = (8M)^d, given here as the largest int if it is larger. */
+    int crossings() {
+        return choices.maxCrossings().orElse((int) Math.ceil(StrictMath.pow(8 * paperDensity(), dimension)));
+    }
+
+    /** r where tables are limited, rounded up. */
+    int limitedCrossings() {
+        return choices.maxCrossings().orElse((int) ((LIMITED_ENDS - 1) / routes() + 1));
+    }
+
+    /** The tables of one of {@code threads} runs that keep every cell that could beat a cost. */
+    TableLimits unlimited(int threads, long costToBeat) {
+        long bytes = SchemeSettings.TABLE_BYTES / threads;
+        return new TableLimits(UNLIMITED, ends(UNLIMITED), bytes, Long.MAX_VALUE, costToBeat);
+    }
+
+    TableLimits limited(int width, int threads) {
+        long bytes = SchemeSettings.TABLE_BYTES / threads;
+        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(LIMITED_ENDS), bytes);
+    }
+
+    /** The open ends of a configuration: r for each route, if the caller set r. */
+    private int ends(int byDefault) {
+        return choices.maxCrossings().isEmpty() ? byDefault : (int) (crossings() * (double) routes());
     }
 
     /** The fewest routes that the demand needs, which stands in for the paper's unknown number in an optimum. */
-    long routes() {
+    private long routes() {
         return Math.max(1, original.limits().routesFor(original.stops().totalDemand()));
     }
 

@@ -1,9 +1,13 @@
 package dev.troika.engine.solver;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.troika.engine.clustering.Portals;
 import dev.troika.engine.dp.SchemeDp;
+import dev.troika.engine.model.Budget;
 import dev.troika.engine.solver.SchemeReport.Limit;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -38,8 +42,26 @@ final class SchemeTally {
         }
     }
 
-    Set<Limit> limits() {
-        return limits;
+    /** This tally, unless it names a limit that the caller forbids. A solve that was told to stop keeps its plan. */
+    SchemeTally allowed(Budget budget) {
+        if (!scheme.choices().forbidLimits() || limits.isEmpty() || budget.interruption().isPresent()) {
+            return this;
+        }
+        throw new Refusal(
+                Refusal.Kind.TOO_LARGE,
+                String.format(
+                        Locale.ROOT,
+                        "Limits are forbidden, but the scheme needs these: %s. With %d rounded stops its largest table"
+                                + " reached %d configurations, and tables may take %d MB. Allow limits, raise epsilon,"
+                                + " or use the default mode.",
+                        limits.stream().map(SchemeTally::inWords).collect(joining(", ")),
+                        scheme.rounded().instance().stopCount(),
+                        widestTable,
+                        SchemeSettings.TABLE_BYTES >> 20));
+    }
+
+    private static String inWords(Limit limit) {
+        return limit.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     int finished() {

@@ -1,7 +1,6 @@
 package dev.troika.engine.solver;
 
 import static dev.troika.engine.dp.TableLimits.UNLIMITED;
-import static java.util.stream.Collectors.joining;
 
 import dev.troika.engine.clustering.ClusterTree;
 import dev.troika.engine.clustering.Draw;
@@ -19,7 +18,6 @@ import dev.troika.engine.model.StopReason;
 import dev.troika.engine.search.Sweep;
 import dev.troika.engine.solver.SchemeReport.Limit;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -32,9 +30,6 @@ import java.util.stream.IntStream;
 final class SchemeTrials {
     private static final int[] PILOT_WIDTHS = {2, 32};
     private static final int[] SMALL_PILOT_WIDTHS = {32, 500};
-
-    /** The open ends that a limited configuration has unless the caller sets r. */
-    private static final int DEFAULT_ENDS = 32;
 
     private static final double UNABRIDGED_SHARE = 0.7;
     private static final int UNABRIDGED_CLUSTERINGS = 8;
@@ -79,12 +74,12 @@ final class SchemeTrials {
         progress.stage(Stage.DP);
         Optional<Terrain> terrain = instance.stopCount() == 0 ? Optional.empty() : Terrain.of(instance, budget);
         if (terrain.isEmpty()) {
-            SchemeTally none = new SchemeTally(scheme, crossings());
+            SchemeTally none = new SchemeTally(scheme, scheme.crossings());
             none.note(Limit.BUDGET, instance.stopCount() > 0);
-            return instance.stopCount() == 0 ? outcome(none, true) : outcome(allowed(none), false);
+            return outcome(none.allowed(budget), instance.stopCount() == 0);
         }
         boolean small = terrain.get().givesBounds();
-        SchemeTally pilots = new SchemeTally(scheme, limitedCrossings());
+        SchemeTally pilots = new SchemeTally(scheme, scheme.limitedCrossings());
         if (small || !choices.forbidLimits()) {
             runPilots(terrain.get(), first, pilots);
         }
@@ -103,18 +98,18 @@ final class SchemeTrials {
             if (width < widest && (tally.finished() == 0 || widths.affords(width))) {
                 Progress listener = tally.finished() == 0 ? progress : Progress.SILENT;
                 widths.start(width);
-                record(trial(terrain, portals, limited(width, 1), budget, listener), tally);
+                record(trial(terrain, portals, scheme.limited(width, 1), budget, listener), tally);
                 widths.finish();
             }
         }
     }
 
     private SchemeTally runUnabridged(Terrain terrain, Portals first) {
-        SchemeTally tally = new SchemeTally(scheme, crossings());
+        SchemeTally tally = new SchemeTally(scheme, scheme.crossings());
         Budget share = choices.forbidLimits() ? budget : widths.beforeStalling(budget.share(UNABRIDGED_SHARE));
-        record(trial(terrain, first, unlimited(1), share, progress), tally);
+        record(trial(terrain, first, scheme.unlimited(1, costToBeat), share, progress), tally);
         tally.note(Limit.TABLE_WIDTH, tally.widestTable() > choices.tableWidth().orElse(UNLIMITED));
-        allowed(tally);
+        tally.allowed(budget);
         if (tally.finished() == 0 || tally.isConclusive()) {
             return tally;
         }
@@ -122,16 +117,16 @@ final class SchemeTrials {
         try (Workers workers = new Workers(settings.threads())) {
             for (int next = 1; next < wanted && !budget.isSpent(); next += workers.count()) {
                 // One finished run is all that the theorem needs, so the others count only if they finish too.
-                round(workers, terrain, next, wanted, unlimited(workers.count()), Progress.SILENT).stream()
+                round(workers, terrain, next, wanted, scheme.unlimited(workers.count(), costToBeat), Progress.SILENT).stream()
                         .filter(trial -> trial.result().finished())
                         .forEach(trial -> record(trial, tally));
             }
         }
-        return allowed(tally);
+        return tally.allowed(budget);
     }
 
     private SchemeTally runLimited(Terrain terrain, SchemeTally pilots) {
-        SchemeTally tally = new SchemeTally(scheme, limitedCrossings());
+        SchemeTally tally = new SchemeTally(scheme, scheme.limitedCrossings());
         int wanted = clusterings(UNLIMITED);
         try (Workers workers = new Workers(settings.threads())) {
             for (int next = 0; next < wanted && !budget.isSpent() && !tally.isConclusive(); next += workers.count()) {
@@ -139,7 +134,7 @@ final class SchemeTrials {
                 int width = choices.tableWidth().orElse(widths.widthFor(roundsLeft));
                 Progress listener = next == 0 ? progress : Progress.SILENT;
                 widths.start(width);
-                round(workers, terrain, next, wanted, limited(width, workers.count()), listener)
+                round(workers, terrain, next, wanted, scheme.limited(width, workers.count()), listener)
                         .forEach(trial -> record(trial, tally));
                 widths.finish();
             }
@@ -161,8 +156,8 @@ final class SchemeTrials {
     }
 
     private Portals cluster(int index, Budget own) {
-        Draw draw = family.map(members -> members.member(index))
-                .orElseGet(() -> Draw.random(new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index)));
+        long seed = new SplittableRandom(settings.seed()).nextLong() + index;
+        Draw draw = family.map(members -> members.member(index)).orElse(Draw.random(new SplittableRandom(seed)));
         return Portals.of(ClusterTree.draw(scheme.nets(), draw, own), scheme.density(), own);
     }
 
@@ -186,48 +181,6 @@ final class SchemeTrials {
         return Math.min(choices.clusterings().orElse(byDefault), family.map(DrawFamily::size).orElse(UNLIMITED));
     }
 
-    private int crossings() {
-        return choices.maxCrossings().orElseGet(scheme::paperCrossings);
-    }
-
-    private int limitedCrossings() {
-        return choices.maxCrossings().orElse((int) ((DEFAULT_ENDS - 1) / scheme.routes() + 1));
-    }
-
-    private int ends(int byDefault) {
-        return choices.maxCrossings().isEmpty() ? byDefault : (int) Math.min(UNLIMITED, (double) crossings() * (double) scheme.routes());
-    }
-
-    private TableLimits limited(int width, int threads) {
-        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(DEFAULT_ENDS), SchemeSettings.TABLE_BYTES / threads);
-    }
-
-    private TableLimits unlimited(int threads) {
-        return new TableLimits(UNLIMITED, ends(UNLIMITED), SchemeSettings.TABLE_BYTES / threads, Long.MAX_VALUE, costToBeat);
-    }
-
-    /** The tally, unless it names a limit that the caller forbids. A solve that was told to stop keeps its plan. */
-    private SchemeTally allowed(SchemeTally tally) {
-        if (choices.forbidLimits() && !tally.limits().isEmpty() && budget.interruption().isEmpty()) {
-            throw new Refusal(
-                    Refusal.Kind.TOO_LARGE,
-                    String.format(
-                            Locale.ROOT,
-                            "Limits are forbidden, but the scheme needs these: %s. With %d rounded stops its largest"
-                                    + " table reached %d configurations, and tables may take %d MB. Allow limits,"
-                                    + " raise epsilon, or use the default mode.",
-                            tally.limits().stream().map(SchemeTrials::inWords).collect(joining(", ")),
-                            instance.stopCount(),
-                            tally.widestTable(),
-                            SchemeSettings.TABLE_BYTES >> 20));
-        }
-        return tally;
-    }
-
-    private static String inWords(Limit limit) {
-        return limit.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-    }
-
     /** {@code exhaustive}: the DP tried every plan of the rounded instance. */
     private Outcome outcome(SchemeTally tally, boolean exhaustive) {
         Instance original = scheme.original();
@@ -239,9 +192,10 @@ final class SchemeTrials {
                         "The scheme found no plan that keeps every limit, though one may exist. Allow wider tables or"
                                 + " more time, or use the default mode.",
                         reason));
-        OptionalDouble coverage = family.isEmpty()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(exhaustive || tally.isConclusive() ? 1 : (double) tally.finished() / family.get().size());
+        // Where the clustering cannot matter, one member of the family answers for all.
+        OptionalDouble coverage = family.stream()
+                .mapToDouble(all -> exhaustive || tally.isConclusive() ? 1 : (double) tally.finished() / all.size())
+                .findFirst();
         outcome = outcome.withScheme(tally.report(coverage));
         if (!settings.includeHierarchy()) {
             return outcome;

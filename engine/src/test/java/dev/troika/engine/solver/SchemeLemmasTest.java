@@ -91,7 +91,8 @@ class SchemeLemmasTest {
                 excess[step] += (feasibleCost(instance, plan) / optimum - 1) / 72;
             }
         }
-        assertThat(excess[0]).isGreaterThan(excess[1]);
+        // Links are priced between stops, so on a tree or a few addresses even one portal may lose nothing.
+        assertThat(excess[0]).isGreaterThan(excess[1] - (space == Spaces.PLANE ? 0 : 1e-9));
         assertThat(excess[1]).isBetween(excess[2] - 1e-9, 0.05);
         assertThat(excess[2]).isCloseTo(0, within(1e-8));
     }
