@@ -28,7 +28,8 @@ public final class DrawFamily {
         this.colourCounts = new int[nets.bottom()];
         for (int level = 1; level < nets.bottom(); level++) {
             colours[level] = colour(nets, level, budget);
-            colourCounts[level] = Math.max(1, Arrays.stream(colours[level]).max().orElseThrow());
+            colourCounts[level] =
+                    Math.max(1, Arrays.stream(colours[level]).max().orElseThrow());
         }
         this.orders = 2 * Math.max(1, Arrays.stream(colourCounts).max().orElseThrow());
     }

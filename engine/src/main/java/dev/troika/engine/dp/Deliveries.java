@@ -75,7 +75,9 @@ final class Deliveries {
     /** What is left of a demand after the full loads that must go straight there and back. */
     private long shareable(int stop) {
         long demand = instance.demand(stop);
-        return canSplit(stop) ? demand - capacity * Math.max(0, demand / capacity - (instance.stopCount() - 1)) : demand;
+        return canSplit(stop)
+                ? demand - capacity * Math.max(0, demand / capacity - (instance.stopCount() - 1))
+                : demand;
     }
 
     private long mostVisits(int stop) {

@@ -209,7 +209,8 @@ final class Gluing {
                 paths.add(visit[end], visit[mate[end]], load[end], time[end]);
             }
         }
-        sieve.offer(paths, cost, (left.depotEnds(leftCell) + (long) right.depotEnds(rightCell)) / 2, spareVisits(), tracer);
+        sieve.offer(
+                paths, cost, (left.depotEnds(leftCell) + (long) right.depotEnds(rightCell)) / 2, spareVisits(), tracer);
     }
 
     /** The links made, each as the visit that it leaves and the visit that it reaches. */

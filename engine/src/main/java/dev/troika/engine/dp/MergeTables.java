@@ -76,10 +76,16 @@ final class MergeTables {
         long load = union.load(one) + union.instance().demand(union.stop(portal)) + union.load(other);
         Segments way = splicer.paths();
         way.truncate(0);
-        way.add(Math.min(end(one), end(other)), Math.max(end(one), end(other)), load, union.time(one) + union.time(other));
+        way.add(
+                Math.min(end(one), end(other)),
+                Math.max(end(one), end(other)),
+                load,
+                union.time(one) + union.time(other));
         int depotEnds = (end(one) == DEPOT ? 1 : 0) + (end(other) == DEPOT ? 1 : 0);
         boolean ofParent = PlanUnion.inFirst(other) || (union.inSecond(one) && union.inSecond(other));
-        return ofParent || fits(way) ? file(way, union.cost(one) + union.cost(other), depotEnds, Trace.leaf(one, other)) : -1;
+        return ofParent || fits(way)
+                ? file(way, union.cost(one) + union.cost(other), depotEnds, Trace.leaf(one, other))
+                : -1;
     }
 
     /** Joins two pieces. {@code shared} tells the half-edges between them, and {@code cut} lists the rest. */
@@ -129,7 +135,9 @@ final class MergeTables {
         long edges = 0;
         ranks[cell] = table.rank(cell);
         for (int i = 2 * table.start(cell); i < 2 * table.start(cell + 1); i++) {
-            int end = i % 2 == 0 ? table.segments().first(i / 2) : table.segments().last(i / 2);
+            int end = i % 2 == 0
+                    ? table.segments().first(i / 2)
+                    : table.segments().last(i / 2);
             if (end != DEPOT && shared.test(end)) {
                 edges += Segments.mix(Math.min(end, union.twin(end)));
                 ranks[cell] -= ranking.toll(end);
@@ -202,7 +210,8 @@ final class MergeTables {
         }
         effort.handle((3L * outside.size() + 4) * candidates.size());
         if (candidates.cost(best) < mixCost) {
-            effort.handle(mix.adopt(candidates.trace(best), candidates.depotEnds(best) - candidates.depotEnds(mixCell)));
+            effort.handle(
+                    mix.adopt(candidates.trace(best), candidates.depotEnds(best) - candidates.depotEnds(mixCell)));
         }
         return best;
     }

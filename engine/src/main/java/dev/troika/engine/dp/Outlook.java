@@ -95,8 +95,7 @@ final class Outlook {
     private double cheapestOutside(int stop, int side) {
         double cheapest = Double.POSITIVE_INFINITY;
         for (int rank = 0; rank < terrain.neighbours.count() + upcoming.length; rank++) {
-            int other =
-                    rank < upcoming.length ? upcoming[rank] : terrain.neighbours.get(stop, rank - upcoming.length);
+            int other = rank < upcoming.length ? upcoming[rank] : terrain.neighbours.get(stop, rank - upcoming.length);
             if (outside.test(other)) {
                 cheapest = Math.min(cheapest, potentials.offer(stop, side, other));
             }

@@ -61,7 +61,8 @@ final class Potentials {
             // A shared stop may take any number of edges, so no edge may be worth more than it costs.
             value = (of(point, side) + offers[0]) / 2;
         } else {
-            long routes = Math.max(1, instance.limits().routesFor(instance.stops().totalDemand()));
+            long routes =
+                    Math.max(1, instance.limits().routesFor(instance.stops().totalDemand()));
             int needed = (int) Math.min(count, edgesPerSide * (point == DEPOT ? routes : 1));
             value = (offers[needed - 1] + offers[Math.min(needed, count - 1)]) / 2;
         }

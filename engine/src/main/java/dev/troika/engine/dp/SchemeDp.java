@@ -239,6 +239,11 @@ public final class SchemeDp {
             visits.add(visit, visit, quantities[ordinal], 0);
         }
         long cost = trips * (instance.cost(DEPOT, stop) + instance.cost(stop, DEPOT));
-        sieve.offer(visits, cost, trips, terrain.deliveries.spareVisits(stop, quantities), () -> TraceBack.leaf(stop, quantities));
+        sieve.offer(
+                visits,
+                cost,
+                trips,
+                terrain.deliveries.spareVisits(stop, quantities),
+                () -> TraceBack.leaf(stop, quantities));
     }
 }

@@ -59,7 +59,8 @@ final class TraceBack {
             unlisted.set(deliveries.visit(stop, ordinal));
             quantities[deliveries.visit(stop, ordinal)] = way[ordinal];
         }
-        Route fullLoad = Route.delivering(new int[] {stop}, new long[] {instance.limits().capacity()});
+        Route fullLoad =
+                Route.delivering(new int[] {stop}, new long[] {instance.limits().capacity()});
         routes.addAll(Collections.nCopies((int) deliveries.directTrips(stop, way), fullLoad));
     }
 

@@ -135,9 +135,12 @@ public final class RoundedInstance {
 
     /** The paper's n: the most visits that a plan can make, each of which the rounding may lengthen. */
     private double visits() {
-        return Math.max(1, IntStream.range(1, original.size())
-                .mapToDouble(stop -> original.stops().isDivisible(stop) ? (double) Math.max(1, original.demand(stop)) : 1)
-                .sum());
+        return Math.max(
+                1,
+                IntStream.range(1, original.size())
+                        .mapToDouble(stop ->
+                                original.stops().isDivisible(stop) ? (double) Math.max(1, original.demand(stop)) : 1)
+                        .sum());
     }
 
     /** The paper's unit of length, in the caller's numbers. No stop moves farther. */
@@ -160,7 +163,8 @@ public final class RoundedInstance {
         if (!mergesStops()) {
             return plan;
         }
-        long[] unserved = IntStream.range(0, original.size()).mapToLong(original::demand).toArray();
+        long[] unserved =
+                IntStream.range(0, original.size()).mapToLong(original::demand).toArray();
         int[] nextMember = new int[members.size()];
         return new Plan(plan.routes().stream()
                 .map(route -> lift(route, unserved, nextMember))

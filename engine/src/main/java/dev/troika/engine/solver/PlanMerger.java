@@ -29,7 +29,8 @@ final class PlanMerger {
 
     /** Builds nets and draws a first clustering, reporting the stages and levels of both. */
     static PlanMerger over(Instance instance, SplittableRandom random, Budget budget, Progress progress) {
-        return new PlanMerger(instance, random, Hierarchies.draw(instance.metric().shape(), random, budget, progress));
+        return new PlanMerger(
+                instance, random, Hierarchies.draw(instance.metric().shape(), random, budget, progress));
     }
 
     /** A merger for another thread, on the same nets. */

@@ -44,7 +44,9 @@ final class SchemeTally {
 
     /** This tally, unless it names a limit that the caller forbids. A solve that was told to stop keeps its plan. */
     SchemeTally allowed(Budget budget) {
-        if (!scheme.choices().forbidLimits() || limits.isEmpty() || budget.interruption().isPresent()) {
+        if (!scheme.choices().forbidLimits()
+                || limits.isEmpty()
+                || budget.interruption().isPresent()) {
             return this;
         }
         throw new Refusal(

@@ -117,7 +117,8 @@ final class SchemeTrials {
         try (Workers workers = new Workers(settings.threads())) {
             for (int next = 1; next < wanted && !budget.isSpent(); next += workers.count()) {
                 // One finished run is all that the theorem needs, so the others count only if they finish too.
-                round(workers, terrain, next, wanted, scheme.unlimited(workers.count(), costToBeat), Progress.SILENT).stream()
+                round(workers, terrain, next, wanted, scheme.unlimited(workers.count(), costToBeat), Progress.SILENT)
+                        .stream()
                         .filter(trial -> trial.result().finished())
                         .forEach(trial -> record(trial, tally));
             }
@@ -147,7 +148,8 @@ final class SchemeTrials {
     /** Clusterings from {@code first} on, one for each thread. */
     private List<Trial> round(
             Workers workers, Terrain terrain, int first, int end, TableLimits limits, Progress listener) {
-        List<Integer> indices = IntStream.range(first, end).limit(workers.count()).boxed().toList();
+        List<Integer> indices =
+                IntStream.range(first, end).limit(workers.count()).boxed().toList();
         return workers.map(
                 indices,
                 budget,
@@ -178,7 +180,9 @@ final class SchemeTrials {
     }
 
     private int clusterings(int byDefault) {
-        return Math.min(choices.clusterings().orElse(byDefault), family.map(DrawFamily::size).orElse(UNLIMITED));
+        return Math.min(
+                choices.clusterings().orElse(byDefault),
+                family.map(DrawFamily::size).orElse(UNLIMITED));
     }
 
     /** {@code exhaustive}: the DP tried every plan of the rounded instance. */
@@ -200,7 +204,8 @@ final class SchemeTrials {
         if (!settings.includeHierarchy()) {
             return outcome;
         }
-        int[] moved = IntStream.range(0, original.size()).map(scheme.rounded()::moved).toArray();
+        int[] moved =
+                IntStream.range(0, original.size()).map(scheme.rounded()::moved).toArray();
         return outcome.withHierarchy(Hierarchies.lift(Hierarchies.describe(shown), scheme.rounded()::netPoint, moved));
     }
 }

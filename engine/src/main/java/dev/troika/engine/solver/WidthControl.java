@@ -50,7 +50,8 @@ final class WidthControl {
 
     /** The width for the next of at most {@code roundsLeft} runs. */
     int widthFor(int roundsLeft) {
-        double share = Math.min(1.0 / Math.min(ROUNDS, roundsLeft + 1), MARGIN * Math.max(1 - budget.progress(), 1.0 / ROUNDS));
+        double share = Math.min(
+                1.0 / Math.min(ROUNDS, roundsLeft + 1), MARGIN * Math.max(1 - budget.progress(), 1.0 / ROUNDS));
         double growth = Math.min(share / Math.max(budgetShare, 1e-12), MARGIN / 2 / Math.max(stallShare, 1e-12));
         return (int) Math.max(1, Math.min(maxWidth, width * Math.min(MAX_GROWTH, growth)));
     }

@@ -49,12 +49,20 @@ class ClusterTreeTest {
                     ? Draw.random(new SplittableRandom(seed))
                     : new DrawFamily(nets, Budget.ofWork(1)).member(seed);
             ClusterTree tree = ClusterTree.draw(nets, draw, Budget.ofWork(1));
-            assertThat(clusters(tree, 0)).singleElement().extracting(all -> all.length).isEqualTo(SIZE);
+            assertThat(clusters(tree, 0))
+                    .singleElement()
+                    .extracting(all -> all.length)
+                    .isEqualTo(SIZE);
             assertThat(clusters(tree, nets.bottom())).hasSize(SIZE);
             IntStream.rangeClosed(1, nets.bottom()).forEach(level -> {
-                assertThat(clusters(tree, level).stream().mapToInt(cluster -> cluster.length).sum()).isEqualTo(SIZE);
+                assertThat(clusters(tree, level).stream()
+                                .mapToInt(cluster -> cluster.length)
+                                .sum())
+                        .isEqualTo(SIZE);
                 for (int[] cluster : clusters(tree, level)) {
-                    assertThat(Arrays.stream(cluster).map(point -> tree.clusterOf(level - 1, point)).distinct())
+                    assertThat(Arrays.stream(cluster)
+                                    .map(point -> tree.clusterOf(level - 1, point))
+                                    .distinct())
                             .hasSize(1);
                     assertThat(Geometry.radius(nets.ordering().metric(), nets.net(level), cluster))
                             .isLessThan(2 * nets.radius(level));
@@ -85,7 +93,8 @@ class ClusterTreeTest {
         NetHierarchy nets = nets(space, NetHierarchy.PAPER_SCALE);
         Metric metric = nets.ordering().metric();
         double dimension = Geometry.doublingDimension(metric);
-        List<ClusterTree> trees = IntStream.range(0, 400).mapToObj(seed -> draw(nets, seed)).toList();
+        List<ClusterTree> trees =
+                IntStream.range(0, 400).mapToObj(seed -> draw(nets, seed)).toList();
         for (int edge = 0; edge < SIZE * SIZE; edge++) {
             int from = edge / SIZE;
             int to = edge % SIZE;
@@ -130,7 +139,9 @@ class ClusterTreeTest {
         for (int seed = 0; seed < 100; seed++) {
             for (int step = 0; step < excess.length; step++) {
                 Portals portals = Portals.of(draw(nets, seed), Math.pow(3, step), Budget.ofWork(1));
-                double detours = edges.stream().mapToDouble(edge -> detour(portals, edge[0], edge[1])).sum();
+                double detours = edges.stream()
+                        .mapToDouble(edge -> detour(portals, edge[0], edge[1]))
+                        .sum();
                 excess[step] += detours / Geometry.length(metric, edges) / 100;
             }
         }
@@ -198,7 +209,9 @@ class ClusterTreeTest {
     }
 
     private static List<int[]> crossings(List<int[]> route, IntPredicate inside) {
-        return route.stream().filter(edge -> inside.test(edge[0]) != inside.test(edge[1])).toList();
+        return route.stream()
+                .filter(edge -> inside.test(edge[0]) != inside.test(edge[1]))
+                .toList();
     }
 
     /** An Euler tour of some edges and a tree, whose edges are doubled where that makes a degree even. */
@@ -207,7 +220,11 @@ class ClusterTreeTest {
         edges.addAll(bridges);
         for (int i = bridges.size() - 1; i >= 0; i--) {
             int child = bridges.get(i)[1];
-            if (edges.stream().filter(edge -> edge[0] == child || edge[1] == child).count() % 2 == 1) {
+            if (edges.stream()
+                                    .filter(edge -> edge[0] == child || edge[1] == child)
+                                    .count()
+                            % 2
+                    == 1) {
                 edges.add(bridges.get(i));
             }
         }

@@ -66,7 +66,9 @@ public final class Geometry {
     }
 
     public static double length(Metric metric, List<int[]> edges) {
-        return edges.stream().mapToDouble(edge -> metric.distance(edge[0], edge[1])).sum();
+        return edges.stream()
+                .mapToDouble(edge -> metric.distance(edge[0], edge[1]))
+                .sum();
     }
 
     /** At least the true d, and at least 2: every ball is covered greedily by balls of half its radius. */

@@ -98,7 +98,8 @@ class NetHierarchyTest {
     @Test
     void estimatesTheDimensionOfALineAndOfThePlane() {
         double[] values = new SplittableRandom(1).doubles(4000).toArray();
-        assertThat(nets(CoordinateMetric.of(values, 1, Rule.EUCLIDEAN, Rounding.NONE), 6).doublingDimension())
+        assertThat(nets(CoordinateMetric.of(values, 1, Rule.EUCLIDEAN, Rounding.NONE), 6)
+                        .doublingDimension())
                 .isBetween(1.0, 1.4);
         assertThat(nets(CoordinateMetric.plane(values), 6).doublingDimension()).isBetween(1.7, 2.4);
     }

@@ -18,7 +18,8 @@ public enum Spaces {
 
     public Metric sample(int size, SplittableRandom random) {
         return switch (this) {
-            case PLANE -> CoordinateMetric.plane(random.doubles(2L * size, 0, 1000).toArray());
+            case PLANE ->
+                CoordinateMetric.plane(random.doubles(2L * size, 0, 1000).toArray());
             case MANHATTAN_3D ->
                 CoordinateMetric.of(
                         random.ints(3L * size, 0, 1000).asDoubleStream().toArray(), 3, Rule.MANHATTAN, Rounding.NONE);

@@ -71,8 +71,7 @@ class ExactPipelineTest {
 
     @Test
     void provesNothingOfSplitDeliveriesWhereADetourIsAShortcut() {
-        MatrixMetric matrix =
-                MatrixMetric.of(new double[] {0, 1, 9}, new double[] {1, 0, 1}, new double[] {9, 1, 0});
+        MatrixMetric matrix = MatrixMetric.of(new double[] {0, 1, 9}, new double[] {1, 0, 1}, new double[] {9, 1, 0});
         assertThat(solve(new Instance(matrix, Stops.of(0, 2, 2).withSplitDeliveries(), Fleet.ofCapacity(3))))
                 .isEmpty();
     }

@@ -87,7 +87,9 @@ class PlanMergerTest {
             Plan b = shaken(instance, start, random);
             Plan mixed = merge(instance, a, b, seed % 4 == 0 ? 100 : 1_000_000, Progress.SILENT);
             long better = Math.min(instance.cost(a), instance.cost(b));
-            assertThat(Auditor.audit(instance, mixed).violations()).as("seed %d", seed).isEmpty();
+            assertThat(Auditor.audit(instance, mixed).violations())
+                    .as("seed %d", seed)
+                    .isEmpty();
             assertThat(instance.cost(mixed)).isLessThanOrEqualTo(better);
             improved += instance.cost(mixed) < better ? 1 : 0;
         }
@@ -99,10 +101,14 @@ class PlanMergerTest {
         for (int stop = 1; stop < instance.size(); stop++) {
             int[] visit = {stop};
             int index = 0;
-            while (index < routes.size() && !instance.admits(Route.of(Ints.concat(routes.get(index).stops(), visit)))) {
+            while (index < routes.size()
+                    && !instance.admits(Route.of(Ints.concat(routes.get(index).stops(), visit)))) {
                 index++;
             }
-            routes.add(Route.of(index == routes.size() ? visit : Ints.concat(routes.remove(index).stops(), visit)));
+            routes.add(Route.of(
+                    index == routes.size()
+                            ? visit
+                            : Ints.concat(routes.remove(index).stops(), visit)));
         }
         return new Plan(routes);
     }

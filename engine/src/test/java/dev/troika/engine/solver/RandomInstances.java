@@ -24,7 +24,8 @@ final class RandomInstances {
     /** Demands around the capacity, nearly all of them divisible, and now and then one of the fleet's limits. */
     static Instance split(Spaces space, int stops, SplittableRandom random) {
         long capacity = random.nextInt(2, 6);
-        long[] demands = random.longs(stops + 1, 0, stops > 3 ? capacity + 2 : 3 * capacity).toArray();
+        long[] demands = random.longs(stops + 1, 0, stops > 3 ? capacity + 2 : 3 * capacity)
+                .toArray();
         demands[0] = 0;
         Stops needs = Stops.of(demands).withSplitDeliveries(stop -> stop > 1 || demands[stop] > capacity);
         Fleet fleet = Fleet.ofCapacity(capacity);

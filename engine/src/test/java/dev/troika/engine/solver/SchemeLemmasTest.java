@@ -58,7 +58,8 @@ class SchemeLemmasTest {
             Instance instance = RandomInstances.capacitated(space, 6, 1, new SplittableRandom(seed));
             double epsilon = seed % 2 == 0 ? 1 : 2;
             RoundedInstance rounded = RoundedInstance.of(instance, epsilon, ample());
-            double diameter = Geometry.diameter(instance.metric(), IntStream.range(0, instance.size()).toArray());
+            double diameter = Geometry.diameter(
+                    instance.metric(), IntStream.range(0, instance.size()).toArray());
             double allowance = 2 * instance.stopCount() * rounded.unit() + SLACK;
             double optimum = BruteForce.optimum(instance);
             double roundedOptimum = BruteForce.optimum(rounded.instance());

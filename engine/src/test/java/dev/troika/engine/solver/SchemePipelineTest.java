@@ -34,7 +34,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SchemePipelineTest {
-    private static final Solver SOLVER = Guice.createInjector(new SolverModule()).getInstance(Solver.class);
+    private static final Solver SOLVER =
+            Guice.createInjector(new SolverModule()).getInstance(Solver.class);
     private static final Instance MEDIUM = RandomInstances.capacitated(Spaces.PLANE, 120, 5, new SplittableRandom(3));
 
     /** One solve in scheme mode, with the defaults until a test changes them. */
@@ -273,7 +274,8 @@ class SchemePipelineTest {
     void handlesNoStopsAndADiameterOfZero() {
         Instance empty = new Instance(CoordinateMetric.plane(0, 0), Stops.of(0), Fleet.UNLIMITED);
         assertThat(new Run().on(empty).status()).isEqualTo(Status.OPTIMAL);
-        Instance oneAddress = new Instance(CoordinateMetric.plane(new double[202]), unitDemands(100), Fleet.ofCapacity(7));
+        Instance oneAddress =
+                new Instance(CoordinateMetric.plane(new double[202]), unitDemands(100), Fleet.ofCapacity(7));
         assertThat(feasibleCost(oneAddress, new Run().on(oneAddress))).isZero();
     }
 }
