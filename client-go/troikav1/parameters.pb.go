@@ -224,7 +224,8 @@ type SchemeParameters struct {
 	DoublingDimension *float64 `protobuf:"fixed64,2,opt,name=doubling_dimension,json=doublingDimension,proto3,oneof" json:"doubling_dimension,omitempty"`
 	// M: a cluster's portals are spaced at its level's radius divided by this; 1 or more.
 	PortalDensity *float64 `protobuf:"fixed64,3,opt,name=portal_density,json=portalDensity,proto3,oneof" json:"portal_density,omitempty"`
-	// r, the most times that routes may cross a cluster's boundary at one portal; 1 or more.
+	// r: a cluster's boundary is crossed at most this often for each route that the demand needs; 1 or
+	// more. Trips straight to the depot do not count.
 	MaxCrossings *int32 `protobuf:"varint,4,opt,name=max_crossings,json=maxCrossings,proto3,oneof" json:"max_crossings,omitempty"`
 	// The most configurations kept for one cluster; 1 or more.
 	TableWidth *int32 `protobuf:"varint,5,opt,name=table_width,json=tableWidth,proto3,oneof" json:"table_width,omitempty"`

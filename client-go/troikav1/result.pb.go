@@ -998,7 +998,7 @@ type SchemeReport struct {
 	DoublingDimension float64 `protobuf:"fixed64,3,opt,name=doubling_dimension,json=doublingDimension,proto3" json:"doubling_dimension,omitempty"`
 	// M, a level's radius divided by the spacing of its portals.
 	PortalDensity float64 `protobuf:"fixed64,4,opt,name=portal_density,json=portalDensity,proto3" json:"portal_density,omitempty"`
-	// r, the most crossings at one portal.
+	// r, the most crossings of a cluster's boundary for each route; at most 2^31 - 1.
 	MaxCrossings int32 `protobuf:"varint,5,opt,name=max_crossings,json=maxCrossings,proto3" json:"max_crossings,omitempty"`
 	// The most configurations that any table held.
 	WidestTable int32 `protobuf:"varint,6,opt,name=widest_table,json=widestTable,proto3" json:"widest_table,omitempty"`

@@ -140,7 +140,9 @@ class SchemeParameters(google.protobuf.message.Message):
     portal_density: builtins.float
     """M: a cluster's portals are spaced at its level's radius divided by this; 1 or more."""
     max_crossings: builtins.int
-    """r, the most times that routes may cross a cluster's boundary at one portal; 1 or more."""
+    """r: a cluster's boundary is crossed at most this often for each route that the demand needs; 1 or
+    more. Trips straight to the depot do not count.
+    """
     table_width: builtins.int
     """The most configurations kept for one cluster; 1 or more."""
     clusterings: builtins.int

@@ -552,7 +552,7 @@ class SchemeReport(google.protobuf.message.Message):
     portal_density: builtins.float
     """M, a level's radius divided by the spacing of its portals."""
     max_crossings: builtins.int
-    """r, the most crossings at one portal."""
+    """r, the most crossings of a cluster's boundary for each route; at most 2^31 - 1."""
     widest_table: builtins.int
     """The most configurations that any table held."""
     rounded_stops: builtins.int
