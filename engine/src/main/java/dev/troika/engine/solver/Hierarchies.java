@@ -26,13 +26,16 @@ public final class Hierarchies {
 
     private static final double NETS_SHARE = 0.03;
 
+    /** Nets on this many points take some milliseconds, and so are finished whatever share of the budget that is. */
+    private static final int QUICK_SIZE = 3000;
+
     private Hierarchies() {}
 
     /** Builds nets and draws a clustering, reporting the stages and levels of both. */
     static ClusterTree draw(Metric shape, SplittableRandom random, Budget budget, Progress progress) {
         progress.stage(Stage.NETS);
         Duration start = budget.elapsed();
-        Budget share = shape.size() * (long) shape.size() < MAX_NET_STEPS / 100 ? budget : budget.share(NETS_SHARE);
+        Budget share = shape.size() <= QUICK_SIZE ? budget : budget.share(NETS_SHARE);
         NetHierarchy nets = NetHierarchy.of(FarthestFirst.of(shape, MAX_NET_STEPS, share));
         nets.report(budget.elapsed().minus(start), progress);
         progress.stage(Stage.CLUSTERING);
