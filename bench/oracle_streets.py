@@ -94,9 +94,12 @@ def main() -> None:
     args = parser.parse_args()
     large, small = streets.load(args.data, args.stops), streets.load(args.data, args.stops // 10)
     with Engine(java_options="-Xmx1g") as engine, troika.Client(engine.target) as client:
+        # The small solves come first, so that all the large ones meet a warm JVM.
+        small_runs = {
+            hints: with_oracle(client, small, args.time_limit, hints) for hints in (False, True)
+        }
         reference = with_matrix(client, large, args.time_limit)
-        for hints in (False, True):
-            _, few_cells = with_oracle(client, small, args.time_limit, hints)
+        for hints, (_, few_cells) in small_runs.items():
             cost, cells = with_oracle(client, large, args.time_limit, hints)
             print(f"  {cost / reference - 1:+.2%} against the full matrix; ", end="")
             print(f"{cells / few_cells:.1f} times the cells for ten times the stops")

@@ -65,9 +65,10 @@ def test_an_error_in_the_callback_frees_the_slot(client: troika.Client) -> None:
         if isinstance(event, troika.Incumbent):
             raise KeyboardInterrupt
 
-    for _ in range(5):  # One more than the engine has slots.
+    for _ in range(4):  # As many as the engine has slots.
         with pytest.raises(KeyboardInterrupt):
-            client.solve(on_event=interrupt, timeout=60, **ENDLESS)
+            client.solve(on_event=interrupt, **ENDLESS)
+    assert client.solve(coordinates=LINE, time_limit=60).cost == 20
 
 
 def test_closing_the_client_ends_its_solves(client: troika.Client) -> None:
