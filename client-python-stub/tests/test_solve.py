@@ -20,7 +20,8 @@ def test_a_result_has_plain_values_for_each_visit(client: troika.Client) -> None
         fixed_cost=7,
     )
     assert result.routes == [troika.Route([1, 2], ["A", "B"], [2, 3], [2, 5], [6, 12], 5, 10, 12)]
-    assert (result.status, result.cost, result.lower_bound, result.gap) == ("optimal", 17, 17, 0)
+    assert (result.status, result.cost, result.bound_method) == ("optimal", 17, "exhaustive")
+    assert (result.lower_bound, result.gap) == pytest.approx((17, 0), abs=1e-6)
 
 
 def test_decimal_demands_are_exact(client: troika.Client) -> None:
