@@ -27,6 +27,8 @@ final class NettyServers {
                 .permitKeepAliveTime(500, MILLISECONDS)
                 .permitKeepAliveWithoutCalls(true)
                 .keepAliveTime(2, MINUTES)
+                // Clients look for new replicas only when they reconnect. Running calls keep the old connection.
+                .maxConnectionAge(5, MINUTES)
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .addService(ProtoReflectionService.newInstance());
         services.accept(builder);
