@@ -38,6 +38,7 @@ final class ProgressDisplay implements AutoCloseable {
     private Stage stage = Stage.STAGE_UNSPECIFIED;
     private @Nullable Incumbent best;
     private @Nullable Double lowerBound;
+    private double eventSeconds;
     private double nextLogSeconds;
 
     ProgressDisplay(Invocation invocation, boolean quiet) {
@@ -53,7 +54,13 @@ final class ProgressDisplay implements AutoCloseable {
         }
     }
 
-    synchronized void show(Event event) {
+    void show(Event event) {
+        show(event, invocation.elapsedSeconds());
+    }
+
+    /** @param seconds when the event happened, which for a watcher may be long ago */
+    synchronized void show(Event event, double seconds) {
+        eventSeconds = seconds;
         switch (event.getKindCase()) {
             case STAGE -> showStage(event.getStage().getStage());
             case LEVEL -> showLevel(event.getLevel());
@@ -112,8 +119,8 @@ final class ProgressDisplay implements AutoCloseable {
     }
 
     private void logStanding() {
-        if (!invocation.terminal() && best != null && invocation.elapsedSeconds() >= nextLogSeconds) {
-            nextLogSeconds = invocation.elapsedSeconds() + LOG_SECONDS;
+        if (!invocation.terminal() && best != null && eventSeconds >= nextLogSeconds) {
+            nextLogSeconds = eventSeconds + LOG_SECONDS;
             log(standing());
         }
     }
@@ -138,14 +145,15 @@ final class ProgressDisplay implements AutoCloseable {
     private void log(String line) {
         if (!quiet) {
             erase();
-            invocation.err().println(clock() + "  " + line);
+            invocation.err().println(clock(eventSeconds) + "  " + line);
         }
     }
 
     private synchronized void redraw() {
         if (redrawing != null) {
             String doing = stage == Stage.STAGE_UNSPECIFIED ? "starting" : Text.words(stage, "STAGE_");
-            String line = clock() + "  " + bar() + "\033[1m" + standing() + "\033[0m  " + doing;
+            String line =
+                    clock(invocation.elapsedSeconds()) + "  " + bar() + "\033[1m" + standing() + "\033[0m  " + doing;
             invocation.err().print(ERASE_LINE + WRAP_OFF + line + WRAP_ON);
             invocation.err().flush();
         }
@@ -159,8 +167,8 @@ final class ProgressDisplay implements AutoCloseable {
         return "[" + "#".repeat(done) + "-".repeat(BAR_WIDTH - done) + "] ";
     }
 
-    private String clock() {
-        return String.format("%8s", Text.seconds(invocation.elapsedSeconds()));
+    private static String clock(double seconds) {
+        return String.format("%8s", Text.seconds(seconds));
     }
 
     private void erase() {

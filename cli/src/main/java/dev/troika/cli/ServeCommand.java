@@ -1,5 +1,6 @@
 package dev.troika.cli;
 
+import dev.troika.engine.console.OperatorConsole;
 import dev.troika.engine.server.JsonLog;
 import dev.troika.engine.server.Security;
 import dev.troika.engine.server.ServerConfig;
@@ -114,8 +115,10 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private ServerConfig config() {
-        ServerConfig config =
-                ServerConfig.listening(listen).withLimits(limits.toLimits()).withSecurity(security());
+        ServerConfig config = ServerConfig.listening(listen)
+                .withLimits(limits.toLimits())
+                .withSecurity(security())
+                .withExtension(new OperatorConsole());
         if (socketMode != null) {
             config.withSocketMode(permissions(socketMode));
         }

@@ -21,8 +21,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         versionProvider = Troika.Version.class)
 public final class Troika {
-    private static final List<Class<?>> COMMANDS =
-            List.of(SolveCommand.class, CheckCommand.class, ServeCommand.class, HealthCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            SolveCommand.class, CheckCommand.class, WatchCommand.class, ServeCommand.class, HealthCommand.class);
 
     private final Invocation invocation;
 

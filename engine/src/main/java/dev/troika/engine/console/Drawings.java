@@ -1,0 +1,143 @@
+package dev.troika.engine.console;
+
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.troika.engine.metric.Metric;
+import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.HierarchyLevel;
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.Route;
+import dev.troika.engine.server.SolveRecord;
+import dev.troika.engine.solver.Hierarchies;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+
+/**
+ * What the map shows. Positions and clusters are computed when first asked for, on the asking thread and one at a
+ * time, so that any number of pages cost one processor at most, and that briefly.
+ */
+final class Drawings {
+    // This memory is not reserved like a solve's, so it has to stay small.
+    private static final int MAX_MAP_LOCATIONS = 250_000;
+    private static final int MAX_CLUSTERED_LOCATIONS = 50_000;
+    private static final int MAX_CACHED_BYTES = 12 << 20;
+
+    private static final Duration CLUSTERING_TIME = Duration.ofSeconds(5);
+    private static final Reply BUSY = Reply.refusal(HTTP_UNAVAILABLE, "another drawing is being made; try again");
+
+    private record Key(String solveId, String part) {}
+
+    private final Lock computing = new ReentrantLock();
+    private final Cache<Key, Reply> cache = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumWeight(MAX_CACHED_BYTES)
+            .weigher((Key key, Reply reply) -> reply.body().size())
+            .build();
+
+    /** As floats: 1 if the places are estimated and 0 if not, then x and y of each, within the unit square. */
+    Reply positions(SolveRecord solve) {
+        return upTo(
+                MAX_MAP_LOCATIONS,
+                solve,
+                () -> cached(solve, "positions", () -> layout(solve).map(Drawings::encode)));
+    }
+
+    /** The stops of each route, followed by 0 for the depot, as integers. */
+    Reply routes(SolveRecord solve) {
+        return upTo(
+                MAX_MAP_LOCATIONS,
+                solve,
+                () -> solve.plan()
+                        .map(Drawings::encode)
+                        .orElseGet(() -> Reply.refusal(HTTP_NOT_FOUND, "the engine holds no plan for this solve")));
+    }
+
+    /** The levels of a hierarchy, coarsest first, as JSON. */
+    Reply clusters(SolveRecord solve) {
+        return upTo(
+                MAX_CLUSTERED_LOCATIONS,
+                solve,
+                () -> cached(
+                        solve,
+                        "clusters",
+                        () -> shape(solve)
+                                .or(() -> layout(solve).map(Layout::metric))
+                                .map(metric -> encode(Hierarchies.describe(metric, 0, clusteringBudget())))));
+    }
+
+    /** With a work limit, stages share out the work and not the time, so the nets may take all of that. */
+    private static Budget clusteringBudget() {
+        return Budget.of(CLUSTERING_TIME, OptionalLong.of(Integer.MAX_VALUE), System::nanoTime);
+    }
+
+    private static Reply upTo(int most, SolveRecord solve, Supplier<Reply> drawing) {
+        return solve.summary().getLocationCount() <= most
+                ? drawing.get()
+                : Reply.refusal(HTTP_NOT_FOUND, "this is drawn for at most " + most + " locations");
+    }
+
+    private Reply cached(SolveRecord solve, String part, Supplier<Optional<Reply>> computation) {
+        Key key = new Key(solve.id(), part);
+        Reply known = cache.getIfPresent(key);
+        if (known != null) {
+            return known;
+        }
+        if (!computing.tryLock()) {
+            return BUSY;
+        }
+        try {
+            Optional<Reply> made = computation.get();
+            made.ifPresent(reply -> cache.put(key, reply));
+            return made.orElseGet(
+                    () -> Reply.refusal(HTTP_NOT_FOUND, "the engine holds no distances or positions for this solve"));
+        } finally {
+            computing.unlock();
+        }
+    }
+
+    private static Optional<Layout> layout(SolveRecord solve) {
+        return solve.positions().map(Layout::of).or(() -> shape(solve).map(Layout::estimate));
+    }
+
+    private static Optional<Metric> shape(SolveRecord solve) {
+        return solve.instance().map(instance -> instance.metric().shape());
+    }
+
+    private static Reply encode(Layout layout) {
+        float[] points = layout.inUnitSquare();
+        return Reply.numbers(
+                1 + points.length,
+                buffer ->
+                        buffer.asFloatBuffer().put(layout.isEstimated() ? 1 : 0).put(points));
+    }
+
+    private static Reply encode(Plan plan) {
+        int count = plan.routes().stream().mapToInt(route -> route.size() + 1).sum();
+        return Reply.numbers(count, buffer -> {
+            for (Route route : plan.routes()) {
+                for (int visit = 0; visit < route.size(); visit++) {
+                    buffer.putInt(route.stop(visit));
+                }
+                buffer.putInt(Instance.DEPOT);
+            }
+        });
+    }
+
+    /** An ImmutableIntArray prints as a JSON array. */
+    private static Reply encode(List<HierarchyLevel> levels) {
+        return Reply.json(levels.stream()
+                .map(level -> "{\"radius\":%s,\"clusters\":%s,\"portals\":%s}"
+                        .formatted(level.radius(), level.clusters(), level.portals()))
+                .collect(joining(",", "[", "]")));
+    }
+}
