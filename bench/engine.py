@@ -31,6 +31,8 @@ class Engine:
                 log.seek(0)
                 raise RuntimeError(f"the engine did not start:\n{greeting}{log.read()}")
         self.target: str = greeting.removeprefix(READY).strip()
+        self.pid = self._process.pid
+        self.admin_url = self._process.stdout.readline().split()[-1] if "--admin" in flags else None
 
     def kill(self) -> None:
         with self._process:
