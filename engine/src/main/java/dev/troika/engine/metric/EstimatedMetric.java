@@ -90,6 +90,9 @@ public final class EstimatedMetric implements Metric {
     @Override
     public Metric restrictedTo(int[] subset) {
         return new EstimatedMetric(
-                known, paths, surcharge, Arrays.stream(subset).map(i -> locations[i]).toArray());
+                known,
+                paths,
+                surcharge,
+                Arrays.stream(subset).map(i -> locations[i]).toArray());
     }
 }

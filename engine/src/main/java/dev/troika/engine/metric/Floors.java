@@ -28,8 +28,16 @@ public final class Floors implements Metric {
         this.costPerDistance = costPerDistance;
         this.toLandmarks = new double[size()][];
         this.fromLandmarks = new double[size()][];
-        Arrays.setAll(toLandmarks, from -> Arrays.stream(landmarks).mapToDouble(to -> finiteOrNaN(from, to)).toArray());
-        Arrays.setAll(fromLandmarks, to -> Arrays.stream(landmarks).mapToDouble(from -> finiteOrNaN(from, to)).toArray());
+        Arrays.setAll(
+                toLandmarks,
+                from -> Arrays.stream(landmarks)
+                        .mapToDouble(to -> finiteOrNaN(from, to))
+                        .toArray());
+        Arrays.setAll(
+                fromLandmarks,
+                to -> Arrays.stream(landmarks)
+                        .mapToDouble(from -> finiteOrNaN(from, to))
+                        .toArray());
         double farthest = this.positions.map(given -> given.traits().longest()).orElse(0.0);
         double longest = Math.min(MAX_DISTANCE, Math.max(known.traits().longest(), costPerDistance * farthest));
         this.traits =
@@ -56,7 +64,8 @@ public final class Floors implements Metric {
     }
 
     private double floor(int from, int to) {
-        double floor = positions.isEmpty() ? 0 : costPerDistance * positions.get().distance(from, to);
+        double floor =
+                positions.isEmpty() ? 0 : costPerDistance * positions.get().distance(from, to);
         for (int landmark = 0; landmark < toLandmarks[from].length; landmark++) {
             double ahead = toLandmarks[from][landmark] - toLandmarks[to][landmark];
             double behind = fromLandmarks[to][landmark] - fromLandmarks[from][landmark];
@@ -84,7 +93,9 @@ public final class Floors implements Metric {
         boolean triangular = toLandmarks[from].length > 0;
         return triangular
                 ? distance(from, to)
-                : positions.map(given -> costPerDistance * given.leastPath(from, to)).orElse(0.0);
+                : positions
+                        .map(given -> costPerDistance * given.leastPath(from, to))
+                        .orElse(0.0);
     }
 
     @Override

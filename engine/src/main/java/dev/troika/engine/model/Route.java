@@ -59,17 +59,21 @@ public final class Route {
     public boolean beginsWith(Route other, int visits, Stops needs) {
         return size() >= visits
                 && IntStream.range(0, visits)
-                        .allMatch(visit ->
-                                stop(visit) == other.stop(visit) && quantity(visit, needs) == other.quantity(visit, needs));
+                        .allMatch(visit -> stop(visit) == other.stop(visit)
+                                && quantity(visit, needs) == other.quantity(visit, needs));
     }
 
     /** The visits whose stops pass a test. */
     public Route retaining(IntPredicate kept) {
-        int[] visits = IntStream.range(0, stops.length).filter(visit -> kept.test(stops[visit])).toArray();
+        int[] visits = IntStream.range(0, stops.length)
+                .filter(visit -> kept.test(stops[visit]))
+                .toArray();
         long[] all = quantities;
         return new Route(
                 Arrays.stream(visits).map(this::stop).toArray(),
-                all == null ? null : Arrays.stream(visits).mapToLong(visit -> all[visit]).toArray());
+                all == null
+                        ? null
+                        : Arrays.stream(visits).mapToLong(visit -> all[visit]).toArray());
     }
 
     /** The same visits under other location numbers. */

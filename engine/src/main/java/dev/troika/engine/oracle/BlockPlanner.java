@@ -40,7 +40,8 @@ final class BlockPlanner {
                 ? Optional.empty()
                 : Arrays.stream(QUERY_PRICES)
                         .mapToObj(this::plan)
-                        .filter(blocks -> blocks.stream().mapToLong(Block::cells).sum() <= allowance)
+                        .filter(blocks ->
+                                blocks.stream().mapToLong(Block::cells).sum() <= allowance)
                         .findFirst();
     }
 
@@ -96,7 +97,11 @@ final class BlockPlanner {
     private List<Block> blocksOf(List<Row> together) {
         List<Integer> sources = together.stream().map(row -> row.source).toList();
         run++;
-        int[] columns = together.stream().flatMapToInt(Row::stream).filter(this::countOnce).sorted().toArray();
+        int[] columns = together.stream()
+                .flatMapToInt(Row::stream)
+                .filter(this::countOnce)
+                .sorted()
+                .toArray();
         return Lists.partition(Ints.asList(columns), widest(sources.size())).stream()
                 .map(destinations -> new Block(sources, destinations))
                 .toList();

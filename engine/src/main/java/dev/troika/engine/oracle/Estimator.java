@@ -29,7 +29,10 @@ public final class Estimator {
         this.paths = HubLabels.over(known, landmarks, budget::mustStop);
         for (int from = 1; from < known.size(); from += known.size() / SAMPLED_ROWS + 1) {
             for (int to = 1; to < known.size(); to++) {
-                if (from != to && known.isKnown(from, to) && !Ints.contains(landmarks, from) && !Ints.contains(landmarks, to)) {
+                if (from != to
+                        && known.isKnown(from, to)
+                        && !Ints.contains(landmarks, from)
+                        && !Ints.contains(landmarks, to)) {
                     compare(known.distance(from, to), paths.pathLength(from, to));
                 }
             }
@@ -55,7 +58,8 @@ public final class Estimator {
      * @param caution from 0 for the plain surcharge to 1, at which any known cell is cheaper than any estimate
      */
     public Metric freeze(double caution) {
-        double surcharge = Math.max(excess / Math.max(1, sampled), caution * paths.traits().longest());
+        double surcharge =
+                Math.max(excess / Math.max(1, sampled), caution * paths.traits().longest());
         return EstimatedMetric.of(known, paths, surcharge);
     }
 }

@@ -104,7 +104,8 @@ public final class Survey {
         long lastCell = Math.min(
                 (long) scope.cellsPerStop() * known.size(), inquiry.cellsAsked() + inquiry.cellsLeft() - reserved);
         double mirrored = terms.symmetric() ? 2 : 1;
-        double scale = Math.min(1, mirrored * (lastCell - inquiry.cellsAsked()) / known.size() / (scope.cellsPerStop() - 2));
+        double scale =
+                Math.min(1, mirrored * (lastCell - inquiry.cellsAsked()) / known.size() / (scope.cellsPerStop() - 2));
         askLandmarks(Math.max(0, scale), lastCell, budget);
         report(1, coveringRadius(), landmarks.size(), budget);
         askNearPairs(lastCell, budget);
@@ -119,7 +120,8 @@ public final class Survey {
     private void askLandmarks(double scale, long lastCell, Budget budget) {
         int count = (int) Math.round(scale * scope.landmarks());
         int[] sample = sample(Math.max(count, (int) Math.sqrt(scale * SAMPLE_CELLS_PER_STOP * known.size())));
-        if (count < 2 || !inquiry.fetch(inquiry.newPairs().addAll(sample, sample), lastCell - inquiry.cellsAsked(), budget)) {
+        if (count < 2
+                || !inquiry.fetch(inquiry.newPairs().addAll(sample, sample), lastCell - inquiry.cellsAsked(), budget)) {
             return;
         }
         while (landmarks.size() < Math.min(count, sample.length + 1)) {
@@ -148,7 +150,9 @@ public final class Survey {
         long allowance = lastCell - inquiry.cellsAsked();
         long affordable = allowance * (inquiry.terms().symmetric() ? 2 : 1) / known.size();
         int count = (int) Math.min(scope.neighbours(), affordable * 2 / 3);
-        int[] others = Arrays.stream(everywhere).filter(stop -> !landmarks.contains(stop)).toArray();
+        int[] others = Arrays.stream(everywhere)
+                .filter(stop -> !landmarks.contains(stop))
+                .toArray();
         if (count < 1 || others.length == 0 || budget.mustStop()) {
             return;
         }
@@ -175,7 +179,8 @@ public final class Survey {
     }
 
     private void report(int level, double radius, int points, Budget budget) {
-        progress.level(Level.ofNet(Stage.ORACLE, level, LEVELS, radius, points, budget.elapsed().minus(levelBegan)));
+        progress.level(Level.ofNet(
+                Stage.ORACLE, level, LEVELS, radius, points, budget.elapsed().minus(levelBegan)));
         levelBegan = budget.elapsed();
     }
 }

@@ -130,7 +130,8 @@ final class SolveTask {
                 instance,
                 PlannedRoutes.initial(initialRoutes, checked),
                 SolveParameters.settings(parameters, allowance.threads()).withBound(allowance.boundBytes()));
-        AuditedProgress progress = new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
+        AuditedProgress progress =
+                new AuditedProgress(instance, PlannedRoutes.locks(initialRoutes), reporter, call.signal());
 
         // A fork starts now, so the solver's schedules leave out the queue and the upload.
         Budget search = budget.fork();
@@ -141,7 +142,8 @@ final class SolveTask {
                 outcome.status().hasPlan() ? Optional.of(progress.audit(outcome.plan())) : Optional.empty();
         audit.ifPresent(passed -> record.keep(outcome.plan()));
         reporter.statistics().setWork(search.work()).setThreads(allowance.threads());
-        Result.Builder result = ResultMessages.result(outcome, audit, record.instance().orElse(instance), checked);
+        Result.Builder result =
+                ResultMessages.result(outcome, audit, record.instance().orElse(instance), checked);
         if (parameters.getIncludeCertificate() && result.hasLowerBound()) {
             outcome.lowerBound()
                     .flatMap(bound -> bound.certificate().get())

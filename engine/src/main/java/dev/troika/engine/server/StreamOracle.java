@@ -49,7 +49,9 @@ final class StreamOracle implements Oracle {
         silentSince = System.nanoTime();
         Block block = unanswered.remove(reply.getId());
         if (block == null) {
-            fail(Text.format("The oracle replied to query %s, which awaits no reply. Answer each query once, with its id.", reply.getId()));
+            fail(Text.format(
+                    "The oracle replied to query %s, which awaits no reply. Answer each query once, with its id.",
+                    reply.getId()));
         } else {
             try {
                 answered.put(reply.getId(), OracleMessages.answer(reply, block, request));

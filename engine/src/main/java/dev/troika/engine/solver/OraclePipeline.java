@@ -84,7 +84,9 @@ public final class OraclePipeline implements Solver {
     /** The instance at the least that the caller has promised of its unknown cells, if it has promised anything. */
     private Optional<Instance> floors(Job job, Survey survey, Progress progress) {
         OracleTerms terms = inquiry.terms();
-        if (job.settings().boundBytes().isEmpty() || isBlank() || !(terms.triangular() || terms.minCostPerDistance() > 0)) {
+        if (job.settings().boundBytes().isEmpty()
+                || isBlank()
+                || !(terms.triangular() || terms.minCostPerDistance() > 0)) {
             return Optional.empty();
         }
         int[] landmarks = terms.triangular() ? survey.landmarks() : new int[0];
@@ -93,23 +95,27 @@ public final class OraclePipeline implements Solver {
             progress.warning(Certification.BROKEN_FLOOR);
             return Optional.empty();
         }
-        return Optional.of(new Instance(floors, job.instance().stops(), job.instance().fleet()));
+        return Optional.of(
+                new Instance(floors, job.instance().stops(), job.instance().fleet()));
     }
 
     /** Whether the solver will turn a job down whatever its costs are. */
     private static boolean isHopeless(Job optimistic, Budget budget) {
-        if (optimistic.settings().scheme().isPresent() && !optimistic.initialRoutes().isEmpty()) {
+        if (optimistic.settings().scheme().isPresent()
+                && !optimistic.initialRoutes().isEmpty()) {
             return true;
         }
         Obstacles obstacles = new Obstacles(optimistic.instance());
         return !optimistic.instance().stops().allowUnserved()
-                && (!obstacles.unservable(budget).isEmpty() || obstacles.fleetShortage().isPresent());
+                && (!obstacles.unservable(budget).isEmpty()
+                        || obstacles.fleetShortage().isPresent());
     }
 
     /** The rest of the survey, and the arcs of the caller's own routes. False if those did not come in time. */
     private boolean fillIn(Survey survey, Job job, Budget budget, Progress progress) {
         int size = job.instance().size();
-        List<Route> given = job.initialRoutes().stream().map(InitialRoute::route).toList();
+        List<Route> given =
+                job.initialRoutes().stream().map(InitialRoute::route).toList();
         long budgeted = inquiry.cellsLeft();
         long reserved = inquiry.cellsToVerify(given) + Math.max(size - 1, Math.min(2L * size, budgeted / 8));
         Budget share = budget.within(budget.timeLeft().dividedBy(100).multipliedBy(SURVEY_PERCENT));
@@ -130,7 +136,6 @@ public final class OraclePipeline implements Solver {
     }
 
     private static boolean anyPassable(KnownCells costs) {
-        return IntStream.range(1, costs.size())
-                .anyMatch(stop -> Double.isFinite(costs.distance(Instance.DEPOT, stop)));
+        return IntStream.range(1, costs.size()).anyMatch(stop -> Double.isFinite(costs.distance(Instance.DEPOT, stop)));
     }
 }

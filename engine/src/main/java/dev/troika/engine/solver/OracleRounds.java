@@ -61,7 +61,13 @@ final class OracleRounds {
     private double caution;
     private boolean cellsRanOut;
 
-    OracleRounds(Solver solver, OracleViews views, int[] landmarks, Consumer<Instance> onEstimated, Budget budget, Progress progress) {
+    OracleRounds(
+            Solver solver,
+            OracleViews views,
+            int[] landmarks,
+            Consumer<Instance> onEstimated,
+            Budget budget,
+            Progress progress) {
         this.onEstimated = onEstimated;
         this.solver = solver;
         this.views = views;
@@ -129,13 +135,16 @@ final class OracleRounds {
 
     private Budget beforeVerifying(Duration wait) {
         Duration left = budget.timeLeft();
-        Duration keptBack = wait.multipliedBy(WAITS_KEPT_BACK).plus(left.dividedBy(50)).plusMillis(50);
+        Duration keptBack =
+                wait.multipliedBy(WAITS_KEPT_BACK).plus(left.dividedBy(50)).plusMillis(50);
         return budget.within(left.minus(Comparators.min(keptBack, left.dividedBy(2))));
     }
 
     private Estimator estimator(KnownCells table) {
         return estimators.computeIfAbsent(
-                table, cells -> new Estimator(cells, landmarks, budget.within(budget.timeLeft().dividedBy(3))));
+                table,
+                cells -> new Estimator(
+                        cells, landmarks, budget.within(budget.timeLeft().dividedBy(3))));
     }
 
     private Outcome search(Budget share) {
@@ -165,7 +174,8 @@ final class OracleRounds {
             caution = Math.min(1, Math.max(FIRST_CAUTION, 10 * caution));
         }
         if (!scheme) {
-            start = views.relocked(verdict == Verdict.INFEASIBLE ? plan : verifier.best().orElse(plan));
+            start = views.relocked(
+                    verdict == Verdict.INFEASIBLE ? plan : verifier.best().orElse(plan));
         }
     }
 
@@ -178,20 +188,26 @@ final class OracleRounds {
             progress.warning(failure + " The result is the best plan verified before that.");
         });
         StopReason reason = budget.interruption()
-                .orElse(budget.mustStop()
-                        ? StopReason.TIME_LIMIT
-                        : cellsRanOut ? StopReason.ORACLE_BUDGET : last.stopReason());
+                .orElse(
+                        budget.mustStop()
+                                ? StopReason.TIME_LIMIT
+                                : cellsRanOut ? StopReason.ORACLE_BUDGET : last.stopReason());
         if (best.isEmpty()) {
-            List<Unserved> atFault = last.unserved().stream().map(stop -> unproved(stop.stop())).toList();
+            List<Unserved> atFault =
+                    last.unserved().stream().map(stop -> unproved(stop.stop())).toList();
             Optional<Outcome> proof = last.status() == Outcome.Status.INFEASIBLE
                     ? views.proveInfeasible(solver, budget)
                     : Optional.empty();
-            return proof.orElseGet(() -> Outcome.notFound(otherwise.explanation, reason).withUnserved(atFault));
+            return proof.orElseGet(
+                    () -> Outcome.notFound(otherwise.explanation, reason).withUnserved(atFault));
         }
         Outcome verified = Outcome.feasible(best.get(), reason)
                 .withUnserved(leftOut(best.get()))
                 .withHierarchy(last.hierarchy());
-        return last.scheme().map(SchemeReport::withoutTheorem).map(verified::withScheme).orElse(verified);
+        return last.scheme()
+                .map(SchemeReport::withoutTheorem)
+                .map(verified::withScheme)
+                .orElse(verified);
     }
 
     private List<Unserved> leftOut(Plan plan) {

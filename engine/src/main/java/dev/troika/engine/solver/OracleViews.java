@@ -63,7 +63,10 @@ record OracleViews(Job job, Inquiry inquiry) {
                 .filter(given -> given.lockedCount() > 0)
                 .sorted(Comparator.comparingInt(InitialRoute::lockedCount).reversed())
                 .forEach(lock -> {
-                    Route kept = unlocked.stream().filter(route -> keeps(route, lock)).findFirst().orElseThrow();
+                    Route kept = unlocked.stream()
+                            .filter(route -> keeps(route, lock))
+                            .findFirst()
+                            .orElseThrow();
                     unlocked.remove(kept);
                     routes.add(new InitialRoute(kept, lock.lockedCount()));
                 });

@@ -64,7 +64,8 @@ final class Verifier implements Progress {
     }
 
     Optional<Plan> best() {
-        return best.map(audit -> new Plan(audit.routes().stream().map(Audit.PricedRoute::route).toList()));
+        return best.map(audit ->
+                new Plan(audit.routes().stream().map(Audit.PricedRoute::route).toList()));
     }
 
     /** How the oracle failed, if it did. */

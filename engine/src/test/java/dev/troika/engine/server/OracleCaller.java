@@ -49,7 +49,8 @@ final class OracleCaller {
     }
 
     static void send(Conversation conversation, OracleReply reply) {
-        conversation.send(SolveInteractiveRequest.newBuilder().setOracleReply(reply).build());
+        conversation.send(
+                SolveInteractiveRequest.newBuilder().setOracleReply(reply).build());
     }
 
     Result solve(TestServer server) {
@@ -62,7 +63,9 @@ final class OracleCaller {
             } else if (event.hasResult()) {
                 return checked(event.getResult());
             } else {
-                checkPlan(event.getIncumbent().getRoutesList(), event.getIncumbent().getCost());
+                checkPlan(
+                        event.getIncumbent().getRoutesList(),
+                        event.getIncumbent().getCost());
                 events.add(event);
                 onEvent.accept(conversation, event);
             }
@@ -104,7 +107,8 @@ final class OracleCaller {
     }
 
     private void checkPlan(List<Route> routes, double cost) {
-        assertThat(routes.stream().mapToDouble(route -> sum(route, costs)).sum()).isEqualTo(cost);
+        assertThat(routes.stream().mapToDouble(route -> sum(route, costs)).sum())
+                .isEqualTo(cost);
         if (request.getInstance().getFleet().hasMaxDuration()) {
             double limit = request.getInstance().getFleet().getMaxDuration();
             assertThat(routes).allMatch(route -> sum(route, durations) <= limit);
@@ -115,7 +119,9 @@ final class OracleCaller {
         double sum = 0;
         int from = 0;
         for (int to : route.toBuilder().addStops(0).getStopsList()) {
-            assertThat(asked.get(cell(from, to))).as("%s to %s was asked for", from, to).isTrue();
+            assertThat(asked.get(cell(from, to)))
+                    .as("%s to %s was asked for", from, to)
+                    .isTrue();
             sum += truth.applyAsDouble(from, to);
             from = to;
         }

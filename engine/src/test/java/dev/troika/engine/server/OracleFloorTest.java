@@ -20,8 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OracleFloorTest {
     private static final int STOPS = 200;
-    private static final double[] PLACES = new Random(1).doubles(2 * (STOPS + 1), 0, 1000).toArray();
-    private static final Truth ROADS = (from, to) ->
+    private static final double[] PLACES =
+            new Random(1).doubles(2 * (STOPS + 1), 0, 1000).toArray();
+    static final Truth ROADS = (from, to) ->
             Math.ceil(Math.hypot(PLACES[2 * from] - PLACES[2 * to], PLACES[2 * from + 1] - PLACES[2 * to + 1]));
 
     private static TestServer server;
@@ -38,8 +39,8 @@ class OracleFloorTest {
 
     private static OracleCaller caller(String terms, String limits) {
         SolveRequest.Builder request = Requests.solve(
-                        "location_count: " + (STOPS + 1) + " fleet { capacity: 8 } oracle { " + terms + " }",
-                        "parameters { threads: 1 include_certificate: true " + limits + " }")
+                "location_count: " + (STOPS + 1) + " fleet { capacity: 8 } oracle { " + terms + " }",
+                "parameters { threads: 1 include_certificate: true " + limits + " }")
                 .toBuilder();
         IntStream.rangeClosed(0, STOPS)
                 .forEach(stop -> request.getInstanceBuilder().getStopsBuilder().addDemands(Math.min(1, stop)));

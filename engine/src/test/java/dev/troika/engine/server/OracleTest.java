@@ -37,15 +37,16 @@ import org.junit.jupiter.api.Test;
 
 class OracleTest {
     private static final int STOPS = 300;
-    private static final double[] PLACES = new Random(1).doubles(2 * (STOPS + 1), 0, 1000).toArray();
-    private static final Truth FLAT = (from, to) ->
+    private static final double[] PLACES =
+            new Random(1).doubles(2 * (STOPS + 1), 0, 1000).toArray();
+    static final Truth FLAT = (from, to) ->
             Math.ceil(Math.hypot(PLACES[2 * from] - PLACES[2 * to], PLACES[2 * from + 1] - PLACES[2 * to + 1]));
 
     /** Going north costs extra. */
-    private static final Truth HILLY = (from, to) ->
+    static final Truth HILLY = (from, to) ->
             FLAT.applyAsDouble(from, to) + Math.ceil(Math.max(0, PLACES[2 * to + 1] - PLACES[2 * from + 1]) / 2);
 
-    private static final Truth LAWLESS = (from, to) -> new SplittableRandom(1000L * from + to).nextInt(1, 1000);
+    static final Truth LAWLESS = (from, to) -> new SplittableRandom(1000L * from + to).nextInt(1, 1000);
 
     private static TestServer server;
 
@@ -66,8 +67,8 @@ class OracleTest {
     /** Unit demands, 20 to a route. */
     private static SolveRequest.Builder request(int stops, String terms) {
         SolveRequest.Builder request = Requests.solve(
-                        "location_count: " + (stops + 1) + " fleet { capacity: 20 } oracle { " + terms + " }",
-                        "parameters { work_limit: 5000 threads: 1 }")
+                "location_count: " + (stops + 1) + " fleet { capacity: 20 } oracle { " + terms + " }",
+                "parameters { work_limit: 5000 threads: 1 }")
                 .toBuilder();
         IntStream.rangeClosed(0, stops)
                 .forEach(stop -> request.getInstanceBuilder().getStopsBuilder().addDemands(Math.min(1, stop)));
@@ -91,7 +92,10 @@ class OracleTest {
 
     private static void assertServesAll(Result result) {
         assertThat(result.getStatus()).as(result.getExplanation()).isEqualTo(PLAN_STATUS_FEASIBLE);
-        assertThat(result.getRoutesList().stream().mapToInt(Route::getStopsCount).sum()).isEqualTo(STOPS);
+        assertThat(result.getRoutesList().stream()
+                        .mapToInt(Route::getStopsCount)
+                        .sum())
+                .isEqualTo(STOPS);
     }
 
     @Test
@@ -144,7 +148,8 @@ class OracleTest {
                     },
                     task -> new Thread(task).start()));
         };
-        assertThat(delayed.solve(server).getRoutesList()).isEqualTo(solve(request, HILLY).getRoutesList());
+        assertThat(delayed.solve(server).getRoutesList())
+                .isEqualTo(solve(request, HILLY).getRoutesList());
         replies.forEach(CompletableFuture::join);
     }
 
@@ -156,7 +161,9 @@ class OracleTest {
 
         Result cutOff = solve(request(2, "cell_budget: 6"), (from, to) -> to == 2 ? POSITIVE_INFINITY : 5);
         assertThat(cutOff.getStatus()).isEqualTo(PLAN_STATUS_INFEASIBLE);
-        assertThat(cutOff.getUnservedList()).extracting(UnservedStop::getLocation).containsExactly(2);
+        assertThat(cutOff.getUnservedList())
+                .extracting(UnservedStop::getLocation)
+                .containsExactly(2);
     }
 
     @Test
@@ -170,9 +177,8 @@ class OracleTest {
 
     @Test
     void stopsThatAreCutOffAreProvedSoAndOneWithASingleWayInIsServed() {
-        Truth islands = (from, to) -> to == 7 || from == 9 || (to == 11 && from != 200)
-                ? POSITIVE_INFINITY
-                : HILLY.applyAsDouble(from, to);
+        Truth islands = (from, to) ->
+                to == 7 || from == 9 || (to == 11 && from != 200) ? POSITIVE_INFINITY : HILLY.applyAsDouble(from, to);
         SolveRequest.Builder request = request(STOPS, "");
         Result strict = solve(request, islands);
         request.getInstanceBuilder().getStopsBuilder().setAllowUnserved(true);
@@ -223,14 +229,17 @@ class OracleTest {
         Result first = caller("", HILLY).solve(server);
         SolveRequest.Builder again = request(STOPS, "cell_budget: 3000");
         first.getRoutesList()
-                .forEach(route -> again.addInitialRoutes(
-                        PlannedRoute.newBuilder().addAllStops(route.getStopsList()).setLockedCount(1)));
+                .forEach(route -> again.addInitialRoutes(PlannedRoute.newBuilder()
+                        .addAllStops(route.getStopsList())
+                        .setLockedCount(1)));
         Result second = solve(again, HILLY);
         assertServesAll(second);
         assertThat(second.getCost()).isLessThanOrEqualTo(first.getCost());
         assertThat(second.getRoutesList())
                 .extracting(route -> route.getStops(0))
-                .containsAll(first.getRoutesList().stream().map(route -> route.getStops(0)).toList());
+                .containsAll(first.getRoutesList().stream()
+                        .map(route -> route.getStops(0))
+                        .toList());
     }
 
     @Test
@@ -247,13 +256,17 @@ class OracleTest {
     void deliveriesMayBeSplit() {
         SolveRequest.Builder request = request(STOPS, "");
         request.getInstanceBuilder().getStopsBuilder().setSplitDeliveries(true).setDemands(5, 50);
-        assertThat(solve(request, HILLY).getRoutesList().stream().mapToLong(Route::getLoad).sum())
+        assertThat(solve(request, HILLY).getRoutesList().stream()
+                        .mapToLong(Route::getLoad)
+                        .sum())
                 .isEqualTo(STOPS + 49);
     }
 
     @Test
     void budgetTooSmallIsRefusedWithTheLeastThatWorks() {
-        assertThat(assertFails(Code.INVALID_ARGUMENT, () -> caller("cell_budget: 899", HILLY).solve(server)))
+        assertThat(assertFails(
+                        Code.INVALID_ARGUMENT,
+                        () -> caller("cell_budget: 899", HILLY).solve(server)))
                 .hasMessageContainingAll("instance.oracle.cell_budget", "at least 900");
         for (int cells : new int[] {900, 1300, 2000, 5000}) {
             Result result = caller("cell_budget: " + cells, HILLY).solve(server);
@@ -269,7 +282,8 @@ class OracleTest {
         request.getInstanceBuilder().setSpeed(3);
         assertThat(assertFails(Code.INVALID_ARGUMENT, () -> solve(request, FLAT)))
                 .hasMessageContainingAll("max_in_flight", "gives_durations", "needs instance.positions");
-        assertThat(assertFails(Code.INVALID_ARGUMENT, () -> server.solve(request(2, "").build())))
+        assertThat(assertFails(
+                        Code.INVALID_ARGUMENT, () -> server.solve(request(2, "").build())))
                 .hasMessageContaining("SolveInteractive");
     }
 
@@ -286,8 +300,10 @@ class OracleTest {
     private static void assertSpoilt(UnaryOperator<OracleReply.Builder> spoil, String expected) {
         OracleCaller caller = caller("max_in_flight: 1", HILLY);
         caller.replying = (conversation, reply) -> OracleCaller.send(
-                conversation, reply.getId() == 2 ? spoil.apply(reply.toBuilder()).build() : reply);
-        assertThat(assertFails(Code.FAILED_PRECONDITION, () -> caller.solve(server))).hasMessageContaining(expected);
+                conversation,
+                reply.getId() == 2 ? spoil.apply(reply.toBuilder()).build() : reply);
+        assertThat(assertFails(Code.FAILED_PRECONDITION, () -> caller.solve(server)))
+                .hasMessageContaining(expected);
     }
 
     @Test
@@ -295,8 +311,8 @@ class OracleTest {
         OracleCaller caller = caller("cell_budget: 6000 max_in_flight: 1", HILLY);
         caller.onEvent = (ignored, event) -> {
             if (event.hasIncumbent()) {
-                caller.replying = (conversation, reply) ->
-                        OracleCaller.send(conversation, reply.toBuilder().setError("gone").build());
+                caller.replying = (conversation, reply) -> OracleCaller.send(
+                        conversation, reply.toBuilder().setError("gone").build());
             }
         };
         Result result = caller.solve(server);
@@ -341,7 +357,8 @@ class OracleTest {
 
     @Test
     void callerThatClosesItsSideIsToldToKeepItOpen() {
-        Conversation conversation = server.converse(Requests.begin(request(2, "").build())).halfClose();
+        Conversation conversation =
+                server.converse(Requests.begin(request(2, "").build())).halfClose();
         assertThat(assertFails(Code.FAILED_PRECONDITION, conversation::result)).hasMessageContaining("Keep it open");
     }
 

@@ -61,7 +61,9 @@ public final class OracleMessages {
 
     static void checkCellBudget(SolveRequest request, int size, Faults faults) {
         Oracle oracle = request.getInstance().getOracle();
-        long visits = request.getInitialRoutesList().stream().mapToLong(PlannedRoute::getStopsCount).sum();
+        long visits = request.getInitialRoutesList().stream()
+                .mapToLong(PlannedRoute::getStopsCount)
+                .sum();
         long least = Survey.leastCells(size, oracle.getSymmetric(), visits);
         if (oracle.hasCellBudget() && oracle.getCellBudget() < least) {
             faults.add(
@@ -69,7 +71,8 @@ public final class OracleMessages {
                     "is %s, too few to find and price a plan; give at least %s, and for a good plan %s",
                     oracle.getCellBudget(),
                     least,
-                    Math.max(least, Survey.mostCells(size, request.getInstance().hasPositions(), OptionalLong.empty())));
+                    Math.max(
+                            least, Survey.mostCells(size, request.getInstance().hasPositions(), OptionalLong.empty())));
         }
     }
 
