@@ -11,7 +11,7 @@ final class Penalties {
     private static final double ADJUSTMENT = Double.parseDouble(System.getProperty("adj", "1.02"));
 
     /** A price starts at this many units for an average stop's load or time, where few moves will pay it. */
-    private static final double STARTING_UNITS = 30;
+    private static final double STARTING_UNITS = Integer.getInteger("su", 30);
 
     private final Price load;
     private final Price time;

@@ -33,29 +33,40 @@ final class Annealing {
     /** Makes one thread's search. */
     interface Searches extends BiFunction<Plan, SplittableRandom, LocalSearch> {}
 
-    /** Returns a plan no worse than the feasible {@code start}, after using about {@code share} of the budget. */
-    Plan run(Searches searches, Plan start, Cooling cooling, int snapshots, double share, Budget budget) {
-        List<Chain> chains = Stream.generate(
-                        () -> new Chain(searches.apply(start, random.split()), merger.fork(random.split()), start))
-                .limit(workers.count())
-                .toList();
-        int snapshotsPerEpoch = workers.count() == 1 ? snapshots : Math.max(1, snapshots / EPOCHS);
-        Budget own = budget.share(share);
-        for (int taken = 0; taken < snapshots && !own.isSpent(); taken++) {
-            if (taken > 0 && taken % snapshotsPerEpoch == 0) {
+    /**
+     * One cooling.
+     *
+     * @param mergingBelow plans of a hotter search differ too much for a merge to repay its time
+     * @param share how much of the budget the cooling takes; the last merges come after it
+     */
+    record Phase(Searches searches, Cooling cooling, double mergingBelow, int slices, double share) {}
+
+    /** Returns a plan no worse than the feasible {@code start}. */
+    Plan run(Phase phase, Plan start, Budget budget) {
+        List<Chain> chains = Stream.generate(() -> newChain(phase, start)).limit(workers.count()).toList();
+        int slicesPerEpoch = workers.count() == 1 ? phase.slices() : Math.max(1, phase.slices() / EPOCHS);
+        Budget own = budget.share(phase.share());
+        for (int done = 0; done < phase.slices() && !own.isSpent(); done++) {
+            Cooling stretch = phase.cooling().between((double) done / phase.slices(), (done + 1.0) / phase.slices());
+            boolean merging = stretch.end() <= phase.mergingBelow();
+            double share = 1.0 / (phase.slices() - done);
+            workers.map(chains, own, (chain, left) -> chain.advance(stretch, merging, slice(chain, chains, share, left), left))
+                    .forEach(onPlan);
+            if (merging && (done + 1) % slicesPerEpoch == 0 && done + 1 < phase.slices()) {
                 Plan common = collect(chains, own);
                 chains.forEach(chain -> chain.restartFrom(common));
             }
-            Cooling stretch = cooling.between((double) taken / snapshots, (taken + 1.0) / snapshots);
-            double slice = 1.0 / (snapshots - taken);
-            workers.map(chains, own, (chain, left) -> chain.advance(stretch, spared(chain, chains, left.share(slice)), left))
-                    .forEach(onPlan);
         }
         return collect(chains, budget);
     }
 
+    private Chain newChain(Phase phase, Plan start) {
+        return new Chain(phase.searches().apply(start, random.split()), merger.fork(random.split()), start);
+    }
+
     /** The first chain runs on the calling thread, which may have other work for a part of its slice. */
-    private Budget spared(Chain chain, List<Chain> chains, Budget slice) {
+    private Budget slice(Chain chain, List<Chain> chains, double share, Budget left) {
+        Budget slice = left.share(share);
         if (chain.equals(chains.get(0))) {
             progress.spare(slice);
         }

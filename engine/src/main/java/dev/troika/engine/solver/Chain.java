@@ -7,16 +7,22 @@ import dev.troika.engine.search.Cooling;
 import dev.troika.engine.search.LocalSearch;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 
 /**
  * One thread's annealing, with the DP merging its snapshots. Merges follow the carries of a binary counter, so the
  * two plans of a merge are about as good and as far apart as each other. The search never sees the merged plans.
  */
 final class Chain {
+    /** Snapshots are passed over until the search has done this many times the work of the merges. */
+    private static final int SEARCH_PER_MERGE = Integer.getInteger("permerge", 12);
+
     private final LocalSearch search;
     private final PlanMerger merger;
     private final Deque<Plan> merged = new ArrayDeque<>();
+    private Optional<Plan> passedOver = Optional.empty();
     private int snapshots;
+    private long credit;
 
     Chain(LocalSearch search, PlanMerger merger, Plan start) {
         this.search = search;
@@ -24,22 +30,36 @@ final class Chain {
         merged.push(start);
     }
 
-    /** Anneals for the whole of {@code slice}, merges within {@code budget}, and returns the newest merged plan. */
-    Plan advance(Cooling cooling, Budget slice, Budget budget) {
-        search.anneal(cooling, slice).ifPresent(snapshot -> add(snapshot, budget));
-        return merged.element();
+    /** Anneals for the whole of {@code slice}, may merge within {@code budget}, and returns its newest plan. */
+    Plan advance(Cooling cooling, boolean merging, Budget slice, Budget budget) {
+        long before = slice.work();
+        Optional<Plan> snapshot = search.anneal(cooling, slice);
+        passedOver = snapshot.or(() -> passedOver);
+        if (merging) {
+            credit += slice.work() - before;
+            if (credit > 0) {
+                takeSnapshot(budget);
+            }
+        }
+        return passedOver.orElseGet(merged::element);
     }
 
-    private void add(Plan snapshot, Budget budget) {
-        Plan carried = snapshot;
-        for (int carries = Integer.numberOfTrailingZeros(++snapshots); carries > 0; carries--) {
-            carried = merger.merge(merged.pop(), carried, budget, Progress.SILENT);
+    private void takeSnapshot(Budget budget) {
+        if (passedOver.isPresent()) {
+            long before = budget.work();
+            Plan carried = passedOver.get();
+            for (int carries = Integer.numberOfTrailingZeros(++snapshots); carries > 0; carries--) {
+                carried = merger.merge(merged.pop(), carried, budget, Progress.SILENT);
+            }
+            merged.push(carried);
+            passedOver = Optional.empty();
+            credit -= SEARCH_PER_MERGE * (budget.work() - before);
         }
-        merged.push(carried);
     }
 
     /** Merges everything since the start, the start included. */
     Plan collect(Budget budget) {
+        takeSnapshot(budget);
         Plan best = merged.pop();
         while (!merged.isEmpty()) {
             best = merger.merge(merged.pop(), best, budget, Progress.SILENT);

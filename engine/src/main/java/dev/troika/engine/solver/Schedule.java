@@ -8,6 +8,7 @@ import dev.troika.engine.search.Cooling;
 import dev.troika.engine.search.LinKernighan;
 import dev.troika.engine.search.RuinAndRecreate;
 import dev.troika.engine.search.SearchSpace;
+import dev.troika.engine.solver.Annealing.Phase;
 import dev.troika.engine.solver.Annealing.Searches;
 import java.util.Optional;
 
@@ -39,11 +40,11 @@ final class Schedule {
         double ceiling = warm ? p("warmT", 0.7) : 100;
         if (candidates.isPresent()) {
             Searches searches = (plan, random) -> new LinKernighan(space, candidates.get(), plan, random);
-            Plan merged = annealing.run(searches, start, new Cooling(p("lkT0", 5), p("lkT1", 1.2)).atMost(ceiling), snapshots(p("lkshots", 200), budget), 0.9, budget);
-            return annealing.run(searches, merged, new Cooling(0.1, 0.03), 2, 0.95, budget);
+            Plan merged = annealing.run(new Phase(searches, new Cooling(p("lkT0", 5), p("lkT1", 1.2)).atMost(ceiling), p("lkM", 10), snapshots(p("lkshots", 200), budget), 0.9), start, budget);
+            return annealing.run(new Phase(searches, new Cooling(0.1, 0.03), 1, 2, 0.95), merged, budget);
         }
         Searches searches = (plan, random) -> new RuinAndRecreate(space, plan, random);
-        return annealing.run(searches, start, new Cooling(p("T0", 4), p("T1", 0.15)).atMost(ceiling), snapshots(p("shots", 64), budget), 0.99, budget);
+        return annealing.run(new Phase(searches, new Cooling(p("T0", 4), p("T1", 0.15)).atMost(ceiling), p("M", 1), snapshots(p("shots", 100), budget), 0.99), start, budget);
     }
 
     private int snapshots(double most, Budget budget) {
