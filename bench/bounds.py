@@ -7,7 +7,6 @@ It needs only Python. Each solve is a run of ./troika on two threads.
 """
 
 import argparse
-import csv
 import json
 import statistics
 import subprocess
@@ -19,41 +18,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-TROIKA = Path(__file__).resolve().parent.parent / "troika"
-
-# best-known.csv has no costs for the long routes. These are the best plans found for them.
-LONG_ROUTES = {
-    "pr1002-k4": 281_911,
-    "pr2392-k6": 406_468,
-    "pcb3038-k8": 147_301,
-    "fnl4461-k10": 193_059,
-    "rl5915-k8": 593_226,
-    "d15112-k12": 1_611_198,
-}
-TEN_X = {101, 157, 214, 280, 351, 439, 573, 685, 819, 1001}
-
-# A bound for any number of routes is also one for exactly k, so those rules need no flag.
-RULE_FLAGS = {"split deliveries": ["--split"], "unrounded distances": ["--distances", "exact"]}
+from cases import TEN_X, TROIKA, Case, read_cases, troika
 
 # Unrounded costs are published to two decimals.
 PUBLISHED_PRECISION = 0.005
 
 # Checking a certificate reads every pair of locations.
 MAX_CHECKED_LOCATIONS = 5_000
-
-
-@dataclass(frozen=True)
-class Case:
-    path: Path
-    best: float
-    flags: list[str]
-
-    def locations(self) -> int:
-        with self.path.open() as lines:
-            return next(int(line.split(":")[1]) for line in lines if line.startswith("DIMENSION"))
-
-    def is_in(self, folder: str) -> bool:
-        return self.path.parent.name == folder
 
 
 @dataclass(frozen=True)
@@ -71,23 +42,6 @@ FIGURES = {
     "tsp": Figure(15, 0.015, lambda case: case.is_in("tsp")),
     "small-X": Figure(3, 0.04, lambda case: case.is_in("X") and case.locations() <= 131),
 }
-
-
-def read_cases(data: Path) -> list[Case]:
-    with (data / "best-known.csv").open() as table:
-        listed = [
-            Case(data / row["file"], float(row["cost"]), RULE_FLAGS.get(row["rule"], []))
-            for row in csv.DictReader(table)
-        ]
-    few = data / "cvrp" / "few"
-    return listed + [Case(few / f"{name}.vrp", cost, []) for name, cost in LONG_ROUTES.items()]
-
-
-def troika(command: str, case: Case, *arguments: object) -> None:
-    words = [TROIKA, command, case.path, *arguments, *case.flags]
-    run = subprocess.run([str(word) for word in words], capture_output=True, text=True, check=False)
-    if run.returncode != 0:
-        sys.exit(f"troika {command} failed on {case.path.name}:\n{run.stderr}")
 
 
 def solve(case: Case, seconds: float, epsilon: float, *, check: bool = False) -> dict[str, Any]:

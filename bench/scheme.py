@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import troika
-from bounds import LONG_ROUTES, TROIKA
+from cases import LONG_ROUTES, TROIKA
 from engine import Engine
 
 KNOWN_OPTIMA = {"cvrp/layouts/eil7.vrp": 114, "cvrp/classic/E-n13-k4.vrp": 247}
