@@ -87,12 +87,13 @@ public final class Prover implements AutoCloseable {
         Strategy.choose(costs, best.value() / planCost, epsilon.orElse(USUAL_ACCURACY), allotment)
                 .ifPresent(strategy -> {
                     Layout layout = new Layout(costs.instance(), pace);
-                    ascend(new Lagrangian(layout, strategy, radial, plan.get(), planCost, pace));
+                    Lagrangian lagrangian = new Lagrangian(layout, strategy, radial, plan.get(), planCost, pace);
+                    ascend(lagrangian, strategy.roundsBeforeProof());
                 });
     }
 
     /** A proof can cost as much as many rounds, so one is made only when it is due or would certify the plan. */
-    private void ascend(Lagrangian lagrangian) {
+    private void ascend(Lagrangian lagrangian, int firstProof) {
         long proofEnd = 0;
         long proofEffort = 0;
         long checkpoint = 0;
@@ -101,7 +102,7 @@ public final class Prover implements AutoCloseable {
         for (int round = 1; !hasStalled(); round++) {
             double estimate = lagrangian.ascend();
             long since = turns.effort() - proofEnd;
-            boolean due = round > 1 && since >= Math.max(3 * proofEffort / 2, turns.effort() / 6);
+            boolean due = round >= firstProof && since >= Math.max(3 * proofEffort / 2, turns.effort() / 6);
             if (due || (estimate * (1 + epsilon.orElse(0)) >= planCost && since >= proofEffort / 2)) {
                 LowerBound proved = lagrangian.prove(planCost);
                 proofEffort = turns.effort() - proofEnd - since;

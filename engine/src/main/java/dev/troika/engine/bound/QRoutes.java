@@ -15,11 +15,12 @@ final class QRoutes implements Relaxation {
     private final boolean symmetric;
     private final Walks outward;
     private final Walks homeward;
+    private final HomewardOptions options = new HomewardOptions();
 
     /** For each stop, the lowest reduced cost per unit of weight. */
     private final double[] rates;
 
-    // The two halves that the latest join chose: their weight limits, and where the outward one comes from.
+    // The two halves that the latest join chose: their weight limits, and the stops next to where they meet.
     private int outLimit;
     private int homeLimit;
     private int outNeighbour;
@@ -89,45 +90,23 @@ final class QRoutes implements Relaxation {
      */
     private double join(int stop, double rate) {
         int weight = weights.of(stop);
-        double first = Double.POSITIVE_INFINITY;
-        double other = Double.POSITIVE_INFINITY;
-        int firstLimit = 0;
-        int otherLimit = 0;
-        int firstNeighbour = Walks.DIRECT;
         double lowest = Double.POSITIVE_INFINITY;
+        options.clear();
         for (int home = weight, out = weights.limit(); out >= weight; home++, out--) {
-            double best = homeward.best[home][stop] - rate * home;
-            if (best < other) {
-                int neighbour = homeward.bestNeighbour[home][stop];
-                double rival = neighbour == firstNeighbour || best < first
-                        ? homeward.second[home][stop] - rate * home
-                        : best;
-                if (best < first) {
-                    if (neighbour != firstNeighbour) {
-                        other = first;
-                        otherLimit = firstLimit;
-                    }
-                    first = best;
-                    firstLimit = home;
-                    firstNeighbour = neighbour;
-                }
-                if (rival < other) {
-                    other = rival;
-                    otherLimit = home;
-                }
-            }
+            options.offer(stop, home, rate);
             double cost = outward.best[out][stop] - rate * out;
-            if (cost + first < lowest) {
+            if (cost + options.first < lowest) {
                 int neighbour = outward.bestNeighbour[out][stop];
-                boolean clash = neighbour == firstNeighbour && neighbour != Walks.DIRECT;
-                double keepingFirst = first + (clash ? outward.second[out][stop] - rate * out : cost);
+                int taken = options.firstNeighbour;
+                boolean clash = neighbour == taken && neighbour != Walks.DIRECT;
+                double keepingFirst = options.first + (clash ? outward.second[out][stop] - rate * out : cost);
                 if (keepingFirst < lowest) {
                     lowest = keepingFirst;
-                    choose(out, outward.neighbour(stop, out, firstNeighbour), firstLimit, firstNeighbour);
+                    choose(out, outward.neighbour(stop, out, taken), options.firstLimit, taken);
                 }
-                if (clash && cost + other < lowest) {
-                    lowest = cost + other;
-                    choose(out, neighbour, otherLimit, homeward.neighbour(stop, otherLimit, neighbour));
+                if (clash && cost + options.other < lowest) {
+                    lowest = cost + options.other;
+                    choose(out, neighbour, options.otherLimit, homeward.neighbour(stop, options.otherLimit, taken));
                 }
             }
         }
@@ -176,5 +155,41 @@ final class QRoutes implements Relaxation {
             prizes.values[prizes.leaveIndex(stop)] += weights.of(stop) * rates[stop] - shortfalls[stop];
         }
         return 0;
+    }
+
+    /** The best homeward half so far, by cost less rate times weight, and the best that starts along another edge. */
+    private final class HomewardOptions {
+        double first;
+        double other;
+        int firstLimit;
+        int otherLimit;
+        int firstNeighbour;
+
+        void clear() {
+            first = Double.POSITIVE_INFINITY;
+            other = Double.POSITIVE_INFINITY;
+        }
+
+        void offer(int stop, int limit, double rate) {
+            double best = homeward.best[limit][stop] - rate * limit;
+            if (best >= other) {
+                return;
+            }
+            int neighbour = homeward.bestNeighbour[limit][stop];
+            if (best < first) {
+                if (neighbour != firstNeighbour) {
+                    other = first;
+                    otherLimit = firstLimit;
+                }
+                first = best;
+                firstLimit = limit;
+                firstNeighbour = neighbour;
+            }
+            double rival = neighbour == firstNeighbour ? homeward.second[limit][stop] - rate * limit : best;
+            if (rival < other) {
+                other = rival;
+                otherLimit = limit;
+            }
+        }
     }
 }

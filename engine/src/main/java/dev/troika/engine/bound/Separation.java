@@ -74,7 +74,10 @@ final class Separation {
                 .toList();
     }
 
-    /** Keeps the most violated set for each number of vehicles. */
+    /**
+     * Keeps the most violated set for each number of vehicles. Large sets around a stop are much alike, so there it
+     * keeps another only once the set has doubled.
+     */
     private void grow(int seed, int length) {
         frontier.clear();
         frontier.add(seed, 0);

@@ -23,7 +23,7 @@ record Strategy(Method method, int levels, int neighbours, double temperature) {
     private static final int LONG_ROUTE_STOPS = 100;
 
     // The operations that lead to a first useful proof. A state is a stop and a level of the q-routes' tables.
-    private static final double OPERATIONS_PER_STOP = 40_000;
+    private static final double OPERATIONS_PER_STOP = 25_000;
     private static final double OPERATIONS_PER_MATRIX_CELL = 100;
     private static final double OPERATIONS_PER_STATE = 4_000;
 
@@ -76,6 +76,11 @@ record Strategy(Method method, int levels, int neighbours, double temperature) {
         }
         long levels = Math.max(CHEAP_LEVELS, Math.min(MAX_LEVELS, capacity));
         return BYTES_PER_Q_ROUTE_STOP * size + BYTES_PER_STATE * Math.min(MAX_STATES, 2 * levels * size);
+    }
+
+    /** The first proof for q-routes takes many passes, which one round's prizes do not deserve. */
+    int roundsBeforeProof() {
+        return method == Method.Q_ROUTES ? 2 : 1;
     }
 
     Relaxation relaxation(Costs costs, Pace pace) {

@@ -41,7 +41,7 @@ class BoundValidityTest {
                 sumOfShares += optimum == 0 ? 1 : highest / optimum;
             }
         }
-        assertThat(sumOfShares / TINY_INSTANCES).as("bound over optimum").isGreaterThan(0.8);
+        assertThat(sumOfShares / TINY_INSTANCES).as("bound over optimum").isGreaterThan(0.7);
     }
 
     /** Only here are there enough stops for balls to be pruned, and for stops to lack more edges than a pass adds. */

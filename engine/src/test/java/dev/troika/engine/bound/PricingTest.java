@@ -1,0 +1,73 @@
+package dev.troika.engine.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.troika.engine.model.LowerBound.Method;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PricingTest {
+    private static final Pace FREE = operations -> {};
+
+    @ParameterizedTest
+    @EnumSource(names = {"FOREST", "Q_ROUTES", "CUTS"})
+    void pruningBallsMissesNoShortfall(Method method) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 40; trial++) {
+            Layout layout = new Layout(Model.COORDINATES.sample(200, random), FREE);
+            Costs costs = layout.costs();
+            Graph chain = new Graph(
+                    costs, 1e12, IntStream.range(2, costs.size()).mapToLong(stop -> Graph.pair(stop - 1, stop)), FREE);
+            Prizes prizes = arbitraryPrizes(costs, trial % 2 == 0 ? 0.01 : 0.1, random);
+            Relaxation relaxation = new Strategy(method, 12, 1, 1).relaxation(costs, FREE);
+            prizes.reduce(chain, FREE);
+            relaxation.solve(chain);
+            Relaxation.Screen screen = relaxation.screen(layout.balls());
+
+            double[] pruned = new Pricing(layout, chain, prizes, screen, FREE).shortfalls();
+            double[] whole = new Pricing(layout, chain, prizes, new Unpruned(screen), FREE).shortfalls();
+
+            assertThat(pruned).as("trial %d", trial).containsExactly(whole, Offset.offset(1e-6));
+            assertThat(Arrays.stream(whole).sum()).isPositive();
+        }
+    }
+
+    private static Prizes arbitraryPrizes(Costs costs, double share, SplittableRandom random) {
+        List<Cut> cuts = Stream.generate(() -> {
+                    BitSet stops = new BitSet();
+                    random.ints(30, 1, costs.size()).forEach(stops::set);
+                    return new Cut(stops, costs);
+                })
+                .limit(4)
+                .toList();
+        Prizes prizes = new Prizes(costs.size(), cuts);
+        double scale = share * costs.instance().metric().traits().longest();
+        Arrays.setAll(prizes.values, i -> random.nextDouble(scale));
+        prizes.alignCuts();
+        return prizes;
+    }
+
+    private record Unpruned(Relaxation.Screen screen) implements Relaxation.Screen {
+        @Override
+        public void moveTo(int stop) {
+            screen.moveTo(stop);
+        }
+
+        @Override
+        public double threshold(int ball) {
+            return Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public double shortfall(int other, double out, double back) {
+            return screen.shortfall(other, out, back);
+        }
+    }
+}
