@@ -150,7 +150,9 @@ final class Ascent {
                 cuts.add(prizes.cuts().get(cut));
             }
         }
-        long edges = cuts.stream().mapToLong(cut -> cut.innerEdges(graph, pace).length).sum();
+        long edges = cuts.stream()
+                .mapToLong(cut -> cut.innerEdges(graph, pace).length)
+                .sum();
         long stops = cuts.stream().mapToLong(Cut::size).sum();
         int most = cuts.size() + 30 + costs.size() / 50;
         for (Cut cut : candidates) {

@@ -26,7 +26,8 @@ final class Forest implements Relaxation {
 
     Forest(Costs costs, Pace pace) {
         this.size = costs.size();
-        this.mostRoutes = Math.min(size - 1, costs.instance().fleet().maxRoutes().orElse(size));
+        this.mostRoutes =
+                Math.min(size - 1, costs.instance().fleet().maxRoutes().orElse(size));
         this.fewestRoutes = (int) Math.min(mostRoutes, costs.fewestRoutes());
         this.pace = pace;
         this.ranks = new int[size];
@@ -156,7 +157,9 @@ final class Forest implements Relaxation {
 
         private double between(int first, int last) {
             double highest = Double.NEGATIVE_INFINITY;
-            for (int low = size + first + 1, high = size + last; low <= high; low = (low + 1) / 2, high = (high - 1) / 2) {
+            for (int low = size + first + 1, high = size + last;
+                    low <= high;
+                    low = (low + 1) / 2, high = (high - 1) / 2) {
                 highest = Math.max(highest, Math.max(dearest[low], dearest[high]));
             }
             pace.spend(40);

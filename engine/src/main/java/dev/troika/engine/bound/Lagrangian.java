@@ -35,8 +35,8 @@ final class Lagrangian {
         this.pace = pace;
         this.relaxation = strategy.relaxation(costs, pace);
         this.start = new Start(layout, plan, planCost, strategy.neighbours(), pace);
-        this.ascent = start.ascent(
-                stop -> tripShare(stop) * radial.roundTrip(layout.location(stop)), strategy.temperature());
+        this.ascent =
+                start.ascent(stop -> tripShare(stop) * radial.roundTrip(layout.location(stop)), strategy.temperature());
         this.graph = new Graph(costs, planCost, start.pairs(), pace);
         this.proofGraph = graph;
     }

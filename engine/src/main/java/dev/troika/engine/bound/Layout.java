@@ -62,7 +62,8 @@ final class Layout {
                 .filter(cut -> prizes.ofCut(cut) > 0)
                 .toArray();
         int[][] cuts = Arrays.stream(earning)
-                .mapToObj(cut -> prizes.cuts().get(cut).stops().map(this::location).toArray())
+                .mapToObj(cut ->
+                        prizes.cuts().get(cut).stops().map(this::location).toArray())
                 .toArray(int[][]::new);
         return new Certificate(
                 method,
@@ -70,7 +71,8 @@ final class Layout {
                 Arrays.stream(numbers).mapToDouble(prizes::leave).toArray(),
                 cuts,
                 Arrays.stream(earning).mapToDouble(prizes::ofCut).toArray(),
-                weights.map(known -> Arrays.stream(numbers).map(known::of).toArray()).orElse(new int[0]),
+                weights.map(known -> Arrays.stream(numbers).map(known::of).toArray())
+                        .orElse(new int[0]),
                 weights.map(Weights::limit).orElse(0));
     }
 }

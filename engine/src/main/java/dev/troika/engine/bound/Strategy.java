@@ -60,13 +60,15 @@ record Strategy(Method method, int levels, int neighbours, double temperature) {
         if (size <= MAX_Q_ROUTE_STOPS && levels > 0 && isFaithful(costs.instance(), levels)) {
             return Optional.of(new Strategy(Method.Q_ROUTES, levels, 10, 0.035));
         }
-        // The forest finds its cuts a few at a time, which is hopeless when long trips to the depot are most of the cost.
+        // The forest finds its cuts a few at a time, which is hopeless when long trips to the depot are most of the
+        // cost.
         return radialShare < 0.7 || size < 2_000 ? Optional.of(FOREST) : Optional.empty();
     }
 
     private static boolean isFaithful(Instance instance, int levels) {
         Weights weights = Weights.of(instance, levels);
-        double loads = (double) instance.stops().totalDemand() / instance.limits().capacity();
+        double loads =
+                (double) instance.stops().totalDemand() / instance.limits().capacity();
         return weights.limit() <= 1.1 * levels && weights.vehicleLoads() >= 0.9 * loads;
     }
 

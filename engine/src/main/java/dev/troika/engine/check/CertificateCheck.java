@@ -20,14 +20,13 @@ public final class CertificateCheck {
         if (instance.stopCount() == 0) {
             return 0;
         }
-        double bound =
-                switch (certificate.method()) {
-                    case RADIAL -> RadialCheck.bound(instance);
-                    case FOREST -> ForestCheck.bound(instance, wholeDeliveries(instance, certificate));
-                    case Q_ROUTES -> WalkCheck.bound(instance, certificate, wholeDeliveries(instance, certificate));
-                    case CUTS -> prizesAlone(instance, certificate);
-                    case EXHAUSTIVE -> throw new IllegalArgumentException("an exhaustive search has no certificate");
-                };
+        double bound = switch (certificate.method()) {
+            case RADIAL -> RadialCheck.bound(instance);
+            case FOREST -> ForestCheck.bound(instance, wholeDeliveries(instance, certificate));
+            case Q_ROUTES -> WalkCheck.bound(instance, certificate, wholeDeliveries(instance, certificate));
+            case CUTS -> prizesAlone(instance, certificate);
+            case EXHAUSTIVE -> throw new IllegalArgumentException("an exhaustive search has no certificate");
+        };
         if (!(bound > 0)) {
             return 0;
         }
@@ -50,7 +49,8 @@ public final class CertificateCheck {
             costs.moveTo(from);
             for (int to = 0; to < instance.size(); to++) {
                 if (to != from && costs.to(to) < 0) {
-                    throw new IllegalArgumentException("the arc from " + from + " to " + to + " earns more than it costs");
+                    throw new IllegalArgumentException(
+                            "the arc from " + from + " to " + to + " earns more than it costs");
                 }
             }
         }
@@ -75,7 +75,8 @@ public final class CertificateCheck {
         if (to == Instance.DEPOT && instance.fleet().openRoutes()) {
             return 0;
         }
-        boolean blocked = !instance.isComplete() && Double.isInfinite(instance.travelTimes().between(from, to));
+        boolean blocked = !instance.isComplete()
+                && Double.isInfinite(instance.travelTimes().between(from, to));
         return blocked ? Double.POSITIVE_INFINITY : instance.metric().distance(from, to);
     }
 }

@@ -15,8 +15,10 @@ final class ForestCheck {
     static double bound(Instance instance, ReducedCosts costs) {
         int stops = instance.stopCount();
         costs.moveTo(DEPOT);
-        double[] departures = runningSums(IntStream.rangeClosed(1, stops).mapToDouble(costs::to).toArray());
-        double[] returns = runningSums(IntStream.rangeClosed(1, stops).mapToDouble(costs::from).toArray());
+        double[] departures = runningSums(
+                IntStream.rangeClosed(1, stops).mapToDouble(costs::to).toArray());
+        double[] returns = runningSums(
+                IntStream.rangeClosed(1, stops).mapToDouble(costs::from).toArray());
         double[] links = runningSums(spanningTree(instance, costs));
         int most = Math.min(stops, instance.fleet().maxRoutes().orElse(stops));
         long fewest = CertificateCheck.vehiclesFor(instance, instance.stops().totalDemand());

@@ -59,7 +59,8 @@ final class ReducedCosts {
     void moveTo(int location) {
         for (int cut = 0; cut < members.length; cut++) {
             if (members[cut].get(location) != members[cut].get(current)) {
-                double change = (members[cut].get(location) ? 1 : -1) * certificate.cutPrizes()[cut];
+                double change =
+                        (members[cut].get(location) ? 1 : -1) * certificate.cutPrizes()[cut];
                 own += change;
                 for (int stop : certificate.cuts()[cut]) {
                     shared[stop] += change;

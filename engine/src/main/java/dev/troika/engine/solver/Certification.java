@@ -69,7 +69,9 @@ final class Certification implements Progress, AutoCloseable {
         this.budget = budget;
         this.progress = progress;
         double share = settings.scheme().isPresent() ? USUAL_SHARE : sliceShare(epsilon.isPresent() ? 1 : 0);
-        this.allotment = new Allotment((long) (share * (double) budget.expectedWork()), settings.boundBytes().orElse(0));
+        this.allotment = new Allotment(
+                (long) (share * (double) budget.expectedWork()),
+                settings.boundBytes().orElse(0));
     }
 
     @Override
@@ -112,7 +114,8 @@ final class Certification implements Progress, AutoCloseable {
         } else {
             close();
             Selection selection = Selection.of(floor, served);
-            best = new Best(plan, audit.cost(), served, selection, new Prover(selection.instance(), epsilon, allotment));
+            best = new Best(
+                    plan, audit.cost(), served, selection, new Prover(selection.instance(), epsilon, allotment));
         }
         if (!floor.equals(instance) && plan.routes().stream().anyMatch(this::undercutsFloor)) {
             floorBroken = true;
@@ -204,9 +207,7 @@ final class Certification implements Progress, AutoCloseable {
             // Nobody could check a certificate without the same cells.
             bound = new LowerBound(bound.value(), bound.method(), Set.of(Assumption.ORACLE_FLOOR), Optional::empty);
         }
-        return known.served().cardinality() == instance.stopCount()
-                ? bound
-                : bound.assuming(Assumption.SAME_STOPS);
+        return known.served().cardinality() == instance.stopCount() ? bound : bound.assuming(Assumption.SAME_STOPS);
     }
 
     /** The best plan of all the searches, with its bound. */
@@ -219,7 +220,8 @@ final class Certification implements Progress, AutoCloseable {
             return last;
         }
         LowerBound bound = bound(best);
-        boolean optimal = last.status() == Status.OPTIMAL || (servesAllThatCanBe(best) && bound.certifies(best.cost(), 0));
+        boolean optimal =
+                last.status() == Status.OPTIMAL || (servesAllThatCanBe(best) && bound.certifies(best.cost(), 0));
         return new Outcome(
                 optimal ? Status.OPTIMAL : Status.FEASIBLE,
                 best.plan(),

@@ -74,7 +74,8 @@ class BoundValidityTest {
                 : instance.limits().capacity() > 0 && random.nextBoolean()
                         ? new Strategy(Method.Q_ROUTES, random.nextInt(3, 25), 1, 0.1)
                         : new Strategy(Method.FOREST, 0, 1, 0.3);
-        Lagrangian lagrangian = new Lagrangian(new Layout(instance, FREE), strategy, radial, Plan.EMPTY, planCost, FREE);
+        Lagrangian lagrangian =
+                new Lagrangian(new Layout(instance, FREE), strategy, radial, Plan.EMPTY, planCost, FREE);
         for (int round = 0; round < rounds; round++) {
             lagrangian.ascend();
             bounds.add(lagrangian.prove(planCost));

@@ -41,7 +41,9 @@ public final class BruteForce {
         }
         boolean open = fleet.openRoutes();
         double duration = time + (open ? 0 : instance.travelTimes().between(at, 0));
-        if (visited != 0 && Double.isFinite(duration) && duration <= fleet.maxDuration().orElse(duration)) {
+        if (visited != 0
+                && Double.isFinite(duration)
+                && duration <= fleet.maxDuration().orElse(duration)) {
             double total = cost + (open ? 0 : instance.metric().distance(at, 0));
             cheapestRoute[visited] = Math.min(cheapestRoute[visited], total);
         }
@@ -51,7 +53,9 @@ public final class BruteForce {
                         next,
                         visited | 1 << (next - 1),
                         cost + instance.metric().distance(at, next),
-                        time + instance.travelTimes().between(at, next) + instance.stops().serviceTime(next),
+                        time
+                                + instance.travelTimes().between(at, next)
+                                + instance.stops().serviceTime(next),
                         load + instance.demand(next));
             }
         }

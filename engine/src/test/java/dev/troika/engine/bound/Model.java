@@ -37,7 +37,8 @@ public enum Model {
         for (int location = 0; location <= stops; location++) {
             demands[location] = location == 0 || (zeros && random.nextInt(3) == 0) ? 0 : demands[location];
         }
-        double[] serviceTimes = random.doubles(stops + 1, 0, metric.traits().longest() / 8 + 1e-9).toArray();
+        double[] serviceTimes = random.doubles(stops + 1, 0, metric.traits().longest() / 8 + 1e-9)
+                .toArray();
         serviceTimes[0] = 0;
         Stops needs = Stops.of(demands).withServiceTimes(serviceTimes);
         long capacity = split ? random.nextInt(2, 7) : largest + random.nextLong(3 * largest);

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -20,6 +21,7 @@ class PricingTest {
     @EnumSource(names = {"FOREST", "Q_ROUTES", "CUTS"})
     void pruningBallsMissesNoShortfall(Method method) {
         SplittableRandom random = new SplittableRandom(1);
+        long fallingShort = 0;
         for (int trial = 0; trial < 40; trial++) {
             Layout layout = new Layout(Model.COORDINATES.sample(200, random), FREE);
             Costs costs = layout.costs();
@@ -35,7 +37,30 @@ class PricingTest {
             double[] whole = new Pricing(layout, chain, prizes, new Unpruned(screen), FREE).shortfalls();
 
             assertThat(pruned).as("trial %d", trial).containsExactly(whole, Offset.offset(1e-6));
-            assertThat(Arrays.stream(whole).sum()).isPositive();
+            fallingShort +=
+                    Arrays.stream(whole).filter(shortfall -> shortfall > 0).count();
+        }
+        assertThat(fallingShort).isGreaterThan(1_000);
+    }
+
+    @Test
+    void noArcIntoABallIsCheaperThanItsSearchIsTold() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 60; trial++) {
+            Layout layout = new Layout(Model.COORDINATES.sample(100, random), FREE);
+            Balls balls = layout.balls();
+            int from = random.nextInt(1, 101);
+            balls.search(from, new Balls.Search() {
+                @Override
+                public boolean enters(int ball, double cheapest) {
+                    assertThat(IntStream.range(balls.start(ball), balls.end(ball)))
+                            .allMatch(stop -> layout.costs().travel(from, stop) >= cheapest);
+                    return true;
+                }
+
+                @Override
+                public void meet(int stop) {}
+            });
         }
     }
 

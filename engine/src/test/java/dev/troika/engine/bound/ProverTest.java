@@ -25,7 +25,8 @@ class ProverTest {
         double[] points = IntStream.range(0, 2 * width * width)
                 .mapToDouble(i -> i % 2 == 0 ? i / 2 % width : Math.floorDiv(i / 2, width))
                 .toArray();
-        long[] demands = LongStream.range(0, (long) width * width).map(Long::signum).toArray();
+        long[] demands =
+                LongStream.range(0, (long) width * width).map(Long::signum).toArray();
         return new Instance(CoordinateMetric.plane(points), Stops.of(demands), Fleet.ofCapacity(capacity));
     }
 

@@ -28,7 +28,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class CertifyingSolverTest {
-    private static final Solver SOLVER = Guice.createInjector(new SolverModule()).getInstance(Solver.class);
+    private static final Solver SOLVER =
+            Guice.createInjector(new SolverModule()).getInstance(Solver.class);
     private static final int STOPS = 60;
     private static final Stops UNIT_DEMANDS =
             Stops.of(LongStream.rangeClosed(0, STOPS).map(Long::signum).toArray());
@@ -100,7 +101,8 @@ class CertifyingSolverTest {
         Outcome outcome = solve(instance, 1e-6, Budget.ofWork(210_000));
 
         assertThat(outcome.stopReason()).isEqualTo(StopReason.WORK_LIMIT);
-        assertThat(incumbents.stream().map(plan -> -instance.cost(plan)).toList()).isSorted();
+        assertThat(incumbents.stream().map(plan -> -instance.cost(plan)).toList())
+                .isSorted();
         assertThat(incumbents).endsWith(outcome.plan());
         assertThat(gap(instance, outcome)).isBetween(1e-6, 0.04);
     }
@@ -115,8 +117,8 @@ class CertifyingSolverTest {
                 UNIT_DEMANDS,
                 Fleet.ofCapacity(10));
 
-        Outcome outcome = SOLVER.solve(
-                new Job(instance, settings(1, OptionalDouble.empty())), Budget.ofWork(100_000), recorder);
+        Outcome outcome =
+                SOLVER.solve(new Job(instance, settings(1, OptionalDouble.empty())), Budget.ofWork(100_000), recorder);
 
         assertThat(outcome.status()).isEqualTo(Outcome.Status.OPTIMAL);
         assertThat(outcome.stopReason()).isEqualTo(StopReason.COMPLETED);
@@ -125,8 +127,8 @@ class CertifyingSolverTest {
 
     @Test
     void aPlanThatFoundNoRoomIsBoundedOnItsOwnStopsAndNeverCertified() {
-        Instance instance =
-                scattered(UNIT_DEMANDS.withUnservedAllowed(), Fleet.ofCapacity(7).withMaxRoutes(4));
+        Instance instance = scattered(
+                UNIT_DEMANDS.withUnservedAllowed(), Fleet.ofCapacity(7).withMaxRoutes(4));
 
         Outcome outcome = solve(instance, 1, Budget.ofWork(10_000));
 
@@ -134,8 +136,10 @@ class CertifyingSolverTest {
         Instance served = Selection.of(instance, outcome.plan().served()).instance();
         assertThat(outcome.stopReason()).isEqualTo(StopReason.WORK_LIMIT);
         assertThat(bound.assumptions()).containsExactly(Assumption.SAME_STOPS);
-        assertThat(CertificateCheck.provenBound(served, bound.certificate().get().orElseThrow()))
-                .isBetween(bound.value(), Auditor.audit(instance, outcome.plan()).cost());
+        assertThat(CertificateCheck.provenBound(
+                        served, bound.certificate().get().orElseThrow()))
+                .isBetween(
+                        bound.value(), Auditor.audit(instance, outcome.plan()).cost());
         assertThat(bounds).isEmpty();
     }
 
