@@ -6,6 +6,7 @@ It needs Linux, and the JDK's jcmd.
 
 import argparse
 import math
+import multiprocessing
 import os
 import random
 import re
@@ -152,6 +153,10 @@ def wait_until(condition: Callable[[], bool], seconds: float) -> None:
         time.sleep(0.1)
 
 
+def running(engines: list[Engine]) -> list[int]:
+    return [int(gauges(engine)["solves_running"]) for engine in engines]
+
+
 def failover() -> None:
     problems = [Problem(np.random.default_rng(seed), 300) for seed in range(6)]
     retries: list[troika.Event] = []
@@ -162,7 +167,7 @@ def failover() -> None:
 
     def solve(problem: Problem) -> str:
         options = problem.options()
-        options.update({"time_limit": 6, "threads": 1})
+        options.update({"time_limit": 10, "threads": 1})
         result = client.solve(timeout=30, on_event=note, **options)
         return problem.check([route.stops for route in result.routes], result.cost)
 
@@ -175,9 +180,11 @@ def failover() -> None:
         # Each replica is warmed and connected to, as in a service that has been up for a while.
         for _ in range(9):
             client.solve(coordinates=problems[0].points, work_limit=100, timeout=30)
+        wait_until(lambda: sum(running(engines)) == 0, seconds=5)
         endings = pool.map(lambda problem: ending(partial(solve, problem)), problems)
-        time.sleep(2)
-        loads = [int(gauges(engine)["solves_running"]) for engine in engines]
+        wait_until(lambda: sum(running(engines)) == len(problems), seconds=5)
+        time.sleep(1)
+        loads = running(engines)
         engines[loads.index(max(loads))].kill()
         counts = Counter(endings)
 
@@ -188,6 +195,8 @@ def failover() -> None:
 
 def give_up() -> None:
     check(False, f"the checks did not end within {MOST_SECONDS} s")
+    for child in multiprocessing.active_children():
+        child.kill()
     for engine in launched:
         engine.kill()
     # An orderly exit would wait for the threads that are still retrying.
