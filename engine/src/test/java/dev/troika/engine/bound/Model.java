@@ -70,10 +70,14 @@ public enum Model {
 
     /** In a small square, rounding breaks the triangle inequality badly. */
     private static Metric coordinates(int size, SplittableRandom random) {
-        Rule rule = random.nextBoolean() ? Rule.EUCLIDEAN : Rule.values()[random.nextInt(Rule.values().length)];
+        Rule rule = random.nextBoolean() ? Rule.EUCLIDEAN : anyOf(Rule.values(), random);
         double side = random.nextInt(3) == 0 ? Math.sqrt(size) : 80;
         double[] values = random.doubles(2L * size, 0, side).toArray();
-        return CoordinateMetric.of(values, 2, rule, Rounding.values()[random.nextInt(Rounding.values().length)]);
+        return CoordinateMetric.of(values, 2, rule, anyOf(Rounding.values(), random));
+    }
+
+    private static <T> T anyOf(T[] choices, SplittableRandom random) {
+        return choices[random.nextInt(choices.length)];
     }
 
     private Metric matrix(int size, SplittableRandom random) {

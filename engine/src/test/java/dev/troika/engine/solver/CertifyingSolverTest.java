@@ -83,6 +83,21 @@ class CertifyingSolverTest {
     }
 
     @Test
+    void withNoEpsilonTheBoundTakesUnderATenthOfASlice() {
+        Instance instance = scattered(UNIT_DEMANDS, Fleet.ofCapacity(7));
+        Job job = new Job(instance, settings(1, OptionalDouble.empty()));
+        Budget slice = Budget.ofWork(10_000);
+
+        try (Certification certification = new Certification(job, instance, Budget.ofWork(1_000_000), recorder)) {
+            certification.incumbent(new Plan(
+                    IntStream.rangeClosed(1, STOPS).mapToObj(Route::of).toList()));
+            certification.spare(slice);
+        }
+
+        assertThat(slice.work()).isBetween(500L, 1_000L);
+    }
+
+    @Test
     void aLooseEpsilonIsCertifiedLongBeforeTheLimit() {
         Instance instance = scattered(UNIT_DEMANDS, Fleet.ofCapacity(7));
         Budget budget = Budget.ofWork(1_000_000_000);
