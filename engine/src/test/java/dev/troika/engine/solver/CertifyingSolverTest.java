@@ -89,8 +89,8 @@ class CertifyingSolverTest {
         Budget slice = Budget.ofWork(10_000);
 
         try (Certification certification = new Certification(job, instance, Budget.ofWork(1_000_000), recorder)) {
-            certification.incumbent(new Plan(
-                    IntStream.rangeClosed(1, STOPS).mapToObj(Route::of).toList()));
+            certification.incumbent(
+                    new Plan(IntStream.rangeClosed(1, STOPS).mapToObj(Route::of).toList()));
             certification.spare(slice);
         }
 
