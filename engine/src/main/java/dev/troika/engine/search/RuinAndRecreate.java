@@ -57,8 +57,7 @@ public final class RuinAndRecreate implements LocalSearch {
         routes = draft.routes();
         ruin = new StringRemoval(space, draft, backlog, dice);
         Insertion whole = new WholeInsertion(space, draft, ruin, penalties, dice);
-        insertion =
-                instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
+        insertion = instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
         leftOut = IntStream.range(1, instance.size())
                 .filter(stop -> draft.visits().first(stop) == NONE)
                 .toArray();

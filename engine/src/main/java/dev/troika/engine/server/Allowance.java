@@ -59,8 +59,7 @@ final class Allowance {
         this.threads = parameters.getThreads() > 0
                 ? Math.min(parameters.getThreads(), limits.maxThreads())
                 : defaultThreads(call.lease().headroom());
-        long useful = Allotment.usefulBytes(
-                instance.size(), instance.message().getFleet().getCapacity());
+        long useful = Allotment.usefulBytes(instance.size(), instance.message().getFleet().getCapacity());
         long free = Math.max(0, call.lease().headroom() - heapBytes(threads));
         this.boundBytes = Math.min(useful, free / (2L * Math.min(limits.maxSolves(), BOUNDS_AT_ONCE)));
     }

@@ -26,8 +26,7 @@ final class Schedule {
 
     Schedule(Instance instance, Plan first) {
         this.instance = instance;
-        this.stopsPerRoute =
-                (double) instance.stopCount() / Math.max(1, first.routes().size());
+        this.stopsPerRoute = (double) instance.stopCount() / Math.max(1, first.routes().size());
         this.servesAll = first.served().cardinality() == instance.stopCount();
     }
 
@@ -36,34 +35,16 @@ final class Schedule {
     }
 
     Plan anneal(SearchSpace space, Annealing annealing, Plan start, boolean warm, Budget budget) {
-        boolean longRoutes = stopsPerRoute >= p("lklen", 200)
-                && servesAll
-                && !instance.stops().splitDeliveries();
+        boolean longRoutes = stopsPerRoute >= p("lklen", 200) && servesAll && !instance.stops().splitDeliveries();
         Optional<Candidates> candidates = longRoutes ? Candidates.of(space, budget) : Optional.empty();
         double ceiling = warm ? p("warmT", 0.7) : 100;
         if (candidates.isPresent()) {
             Searches searches = (plan, random) -> new LinKernighan(space, candidates.get(), plan, random);
-            Plan merged = annealing.run(
-                    new Phase(
-                            searches,
-                            new Cooling(p("lkT0", 5), p("lkT1", 1.2)).atMost(ceiling),
-                            p("lkM", 10),
-                            snapshots(p("lkshots", 200), budget),
-                            0.9),
-                    start,
-                    budget);
+            Plan merged = annealing.run(new Phase(searches, new Cooling(p("lkT0", 5), p("lkT1", 1.2)).atMost(ceiling), p("lkM", 10), snapshots(p("lkshots", 200), budget), 0.9), start, budget);
             return annealing.run(new Phase(searches, new Cooling(0.1, 0.03), 1, 2, 0.95), merged, budget);
         }
         Searches searches = (plan, random) -> new RuinAndRecreate(space, plan, random);
-        return annealing.run(
-                new Phase(
-                        searches,
-                        new Cooling(p("T0", 4), p("T1", 0.15)).atMost(ceiling),
-                        p("M", 1),
-                        snapshots(p("shots", 100), budget),
-                        0.99),
-                start,
-                budget);
+        return annealing.run(new Phase(searches, new Cooling(p("T0", 4), p("T1", 0.15)).atMost(ceiling), p("M", 1), snapshots(p("shots", 100), budget), 0.99), start, budget);
     }
 
     private int snapshots(double most, Budget budget) {

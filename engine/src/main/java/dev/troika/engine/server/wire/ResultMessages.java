@@ -66,11 +66,9 @@ public final class ResultMessages {
         audit.ifPresent(plan -> {
             result.setCost(plan.cost()).addAllRoutes(AuditMessages.routes(plan, labels));
             lowerBound(outcome, plan.cost(), instance).ifPresent(bound -> setBound(result, bound));
-            outcome.lowerBound()
-                    .filter(bound -> result.hasLowerBound())
-                    .map(BoundMessages::bound)
-                    .ifPresent(bound -> result.setBoundMethod(bound.getMethod())
-                            .addAllBoundAssumptions(bound.getAssumptionsList()));
+            outcome.lowerBound().filter(bound -> result.hasLowerBound()).map(BoundMessages::bound).ifPresent(bound -> result
+                    .setBoundMethod(bound.getMethod())
+                    .addAllBoundAssumptions(bound.getAssumptionsList()));
         });
         unserved(outcome, instance)
                 .forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
