@@ -187,7 +187,7 @@ final class Gluing {
         int last = mate[to];
         long joinedLoad = load[from] + load[to];
         long joinedTime = time[from] + limits.legTime(stop[from], stop[to]) + time[to];
-        if (limits.overtime(joinedTime) > 0
+        if (!terrain.mayFinishInTime(stop[first], stop[last], joinedTime)
                 || (keepsWayHome && !terrain.canFinish(stop[first], stop[last], joinedLoad, joinedTime))) {
             return;
         }

@@ -6,7 +6,9 @@ import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.RouteLimits;
 import dev.troika.engine.nets.Neighbours;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToLongBiFunction;
 
 /** What the scheme's DP knows of an instance before any clustering is drawn. Threads may share it. */
 public final class Terrain {
@@ -33,12 +35,18 @@ public final class Terrain {
 
     final double typicalEdge;
 
+    // By stop, lower bounds on the ticks from the depot to the end of its service, and from there back.
+    private final long[] soonestThere;
+    private final long[] soonestBack;
+
     private Terrain(Instance instance, Neighbours neighbours, Budget budget) {
         this.instance = instance;
         this.neighbours = neighbours;
         this.deliveries = new Deliveries(instance);
         this.directed = !instance.isSymmetric() || instance.limits().limitsDuration();
         this.potentials = new Potentials(instance, neighbours, directed, budget.share(POTENTIALS_SHARE));
+        this.soonestThere = soonest(instance.limits()::legTime);
+        this.soonestBack = soonest((from, to) -> instance.limits().legTime(to, from));
         double length = 0;
         for (int stop = 1; stop < instance.size() && neighbours.count() > 1; stop++) {
             long toSecondNearest = instance.cost(stop, neighbours.get(stop, 1));
@@ -50,10 +58,31 @@ public final class Terrain {
         this.typicalEdge = length / instance.stopCount();
     }
 
+    /** Shortest paths from the depot, since a detour may be quicker than the direct way; 0 on a large instance. */
+    private long[] soonest(ToLongBiFunction<Integer, Integer> legTime) {
+        long[] ticks = new long[instance.size()];
+        if (givesBounds() && instance.limits().limitsDuration()) {
+            Arrays.setAll(ticks, stop -> legTime.applyAsLong(DEPOT, stop));
+            for (int round = 1; round < ticks.length; round++) {
+                for (int via = 1; via < ticks.length; via++) {
+                    for (int stop = 1; stop < ticks.length; stop++) {
+                        ticks[stop] = Math.min(ticks[stop], ticks[via] + legTime.applyAsLong(via, stop));
+                    }
+                }
+            }
+        }
+        return ticks;
+    }
+
     /** Surveys an instance that has a stop. Empty if the budget ran out first. */
     public static Optional<Terrain> of(Instance instance, Budget budget) {
         int wanted = instance.stopCount() <= MAX_STOPS_FOR_BOUNDS ? MAX_STOPS_FOR_BOUNDS : NEIGHBOURS;
         return Neighbours.of(instance.metric(), wanted, budget).map(found -> new Terrain(instance, found, budget));
+    }
+
+    /** False only if every route that holds a segment would last too long. */
+    boolean mayFinishInTime(int first, int last, long time) {
+        return instance.limits().overtime(soonestThere[first] + time + soonestBack[last]) == 0;
     }
 
     /** Whether a segment makes a feasible route when its ends go straight to the depot. */

@@ -22,8 +22,10 @@ record Scheme(
     /** Lemma 3 needs ε below this. */
     private static final double MAX_EPSILON = 1.0 / 8;
 
-    /** More open ends than this slow a narrow table down and do not improve it. */
+    /** With short routes, more open ends than this slow a narrow table down and do not improve it. */
     private static final int LIMITED_ENDS = 32;
+
+    private static final int STOPS_OF_LONG_ROUTE = 200;
 
     double paperDensity() {
         return Portals.paperDensity(scale, dimension, rounded.levels(scale), epsilon);
@@ -41,7 +43,7 @@ record Scheme(
 
     /** r where tables are limited, rounded up. */
     int limitedCrossings() {
-        return choices.maxCrossings().orElse((int) ((LIMITED_ENDS - 1) / routes() + 1));
+        return choices.maxCrossings().orElse((int) ((limitedEnds() - 1) / routes() + 1));
     }
 
     /** The tables of one of {@code threads} runs that keep every cell that could beat a cost. */
@@ -52,7 +54,13 @@ record Scheme(
 
     TableLimits limited(int width, int threads) {
         long bytes = SchemeSettings.TABLE_BYTES / threads;
-        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(LIMITED_ENDS), bytes);
+        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(limitedEnds()), bytes);
+    }
+
+    /** Long routes cross a boundary about as often as there are stops along it, which in the plane is √n. */
+    private int limitedEnds() {
+        int stops = rounded.instance().stopCount();
+        return stops / routes() < STOPS_OF_LONG_ROUTE ? LIMITED_ENDS : Math.max(LIMITED_ENDS, (int) Math.sqrt(stops));
     }
 
     /** The open ends of a configuration: r for each route, if the caller set r. */
