@@ -54,7 +54,9 @@ record Scheme(
 
     TableLimits limited(int width, int threads) {
         long bytes = SchemeSettings.TABLE_BYTES / threads;
-        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(limitedEnds()), bytes);
+        // The narrowest tables are there to give a plan quickly, and ends cost time too.
+        int affordableEnds = (int) Math.min(limitedEnds(), (long) LIMITED_ENDS * Math.max(1, width / 2));
+        return TableLimits.ofWidth(Math.min(width, UNLIMITED - 1), ends(affordableEnds), bytes);
     }
 
     /** Long routes cross a boundary about as often as there are stops along it, which in the plane is √n. */
