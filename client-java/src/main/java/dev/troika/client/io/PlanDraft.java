@@ -31,6 +31,7 @@ final class PlanDraft {
     private Result proof = Result.getDefaultInstance();
     private boolean hasPartialVisit;
     private boolean isBackAtDepot;
+    private int unknownBeforeRoute;
 
     PlanDraft(Source source, Instance instance) {
         this.source = source;
@@ -83,6 +84,10 @@ final class PlanDraft {
     /** Marks the current route as driven up to its latest visit. */
     void lock() {
         route.setLockedCount(route.getStopsCount());
+        if (unknownStops.size() > unknownBeforeRoute) {
+            warn("the instance lacks a stop that a locked visit has served, so that route's load and time are"
+                    + " understated; keep served stops in the list");
+        }
     }
 
     void endRoute() {
@@ -92,6 +97,7 @@ final class PlanDraft {
         route.clear();
         hasPartialVisit = false;
         isBackAtDepot = false;
+        unknownBeforeRoute = unknownStops.size();
     }
 
     void setStatedCost(double cost) {

@@ -115,6 +115,16 @@ class PlanFileTest {
     }
 
     @Test
+    void warnsWhenAStopThatIsAlreadyServedHasGone() throws IOException {
+        assertThat(plan("route,id,locked~1,gone,~1,a,x", STOPS).warnings())
+                .singleElement()
+                .asString()
+                .contains("keep served stops");
+        assertThat(plan("route,id,locked~1,a,x~1,gone,~2,b,x", STOPS).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void aStaleSheetMayHaveFinerQuantitiesThanTodaysDemands() throws IOException {
         PlanFile plan = plan("route,id,quantity~1,a,2.25~1,b,0.5", STOPS);
         assertThat(plan.routes())
