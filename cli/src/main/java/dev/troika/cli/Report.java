@@ -14,6 +14,7 @@ import dev.troika.v1.SchemeReport;
 import dev.troika.v1.Statistics;
 import dev.troika.v1.UnservedStop;
 import java.io.PrintWriter;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,7 +32,8 @@ final class Report {
         printRoutes(result.getRoutesList());
         result.getUnservedList().forEach(stop -> row("Unserved", describe(stop)));
         printCost(result.getCost(), result.getRoutesCount());
-        row("Status", status(result));
+        boolean optimal = result.getStatus() == PlanStatus.PLAN_STATUS_OPTIMAL;
+        row("Status", status(optimal ? "proved optimal" : "feasible", result.getUnservedCount()));
         if (result.hasLowerBound()) {
             row("Lower bound", bound(result));
         } else if (instance.hasOracle()) {
@@ -61,13 +63,27 @@ final class Report {
     void print(EvaluateResponse evaluation) {
         printRoutes(evaluation.getRoutesList());
         evaluation.getViolationsList().forEach(violation -> row("Violation", violation.getDescription()));
+        List<String> unserved = instance.getStops().getAllowUnserved() ? leftOut(evaluation) : List.of();
+        if (!unserved.isEmpty()) {
+            row("Unserved", String.join(", ", unserved));
+        }
         printCost(evaluation.getCost(), evaluation.getRoutesCount());
         row(
                 "Status",
                 evaluation.getFeasible()
-                        ? "feasible"
+                        ? status("feasible", unserved.size())
                         : "not feasible: " + Text.count(evaluation.getViolationCount(), "violation"));
         row("Distances", distances());
+    }
+
+    private List<String> leftOut(EvaluateResponse evaluation) {
+        BitSet served = new BitSet();
+        evaluation.getRoutesList().forEach(route -> route.getStopsList().forEach(served::set));
+        List<String> ids = instance.getStops().getIdsList();
+        return IntStream.range(1, instance.getLocationCount())
+                .filter(stop -> !served.get(stop))
+                .mapToObj(stop -> ids.isEmpty() ? Integer.toString(stop) : ids.get(stop))
+                .toList();
     }
 
     static String describe(UnservedStop stop) {
@@ -110,9 +126,7 @@ final class Report {
         row("Cost", Text.number(cost) + " with " + Text.count(routes, "route"));
     }
 
-    private static String status(Result result) {
-        String status = result.getStatus() == PlanStatus.PLAN_STATUS_OPTIMAL ? "proved optimal" : "feasible";
-        int unserved = result.getUnservedCount();
+    private static String status(String status, int unserved) {
         return unserved == 0 ? status : status + ", with " + Text.count(unserved, "stop") + " unserved";
     }
 

@@ -75,6 +75,16 @@ class CheckCommandTest extends CommandTest {
     }
 
     @Test
+    void namesTheStopsThatAPlanIsAllowedToLeaveOut() throws IOException {
+        write("plan.sol", "Route #1: 1\n");
+
+        Run run = troika("check @line.csv @plan.sol --capacity 2 --allow-unserved");
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.out()).containsPattern("Unserved +B\\R").contains("feasible, with 1 stop unserved");
+    }
+
+    @Test
     void refusesAPlanForOtherStops() throws IOException {
         write("plan.sol", "Route #1: 1 2 3\n");
 
