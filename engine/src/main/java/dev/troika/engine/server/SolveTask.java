@@ -32,6 +32,9 @@ import java.util.Optional;
 
 /** One solve, on its call's worker: check, queue, load, solve, audit. */
 final class SolveTask {
+    /** The share of a plan's cost that rounding may hide before the caller is told. */
+    private static final double NOTICEABLE_ROUNDING = 1e-3;
+
     private final Call call;
     private final Engine engine;
     private final Parameters parameters;
@@ -150,8 +153,19 @@ final class SolveTask {
                     .map(BoundMessages::certificate)
                     .ifPresent(result::setCertificate);
         }
+        warnOfCoarseCosts(instance, result.getCost());
         warnOfUnprovedGap(result);
         return result;
+    }
+
+    private void warnOfCoarseCosts(Instance instance, double cost) {
+        double step = 1 / instance.costScale();
+        if (!instance.hasExactCosts() && cost > 0 && step * instance.stopCount() > NOTICEABLE_ROUNDING * cost) {
+            reporter.warning(Text.format(
+                    "The largest cost is so large that the search rounded costs to multiples of %s. If it stands for"
+                            + " a pair that cannot be travelled, give infinity instead.",
+                    step));
+        }
     }
 
     private void warnOfUnprovedGap(Result.Builder result) {

@@ -26,6 +26,9 @@ public final class ResultMessages {
     /** The relative error of two sums of the same costs in different orders. */
     private static final double SUM_NOISE = 1e-9;
 
+    /** The widest gap of a plan that is called optimal. Only the rounding of costs leaves one. */
+    private static final double OPTIMAL_GAP = 1e-6;
+
     private ResultMessages() {}
 
     public static Stage stage(dev.troika.engine.model.Stage stage) {
@@ -70,6 +73,10 @@ public final class ResultMessages {
                     .setBoundMethod(bound.getMethod())
                     .addAllBoundAssumptions(bound.getAssumptionsList()));
         });
+        if (result.hasLowerBound() && result.getCost() > result.getLowerBound() * (1 + OPTIMAL_GAP)) {
+            // The solver's proof is of rounded costs, and one huge cost can make that rounding coarse.
+            result.setStatus(PlanStatus.PLAN_STATUS_FEASIBLE);
+        }
         unserved(outcome, instance)
                 .forEach((stop, reason) -> result.addUnserved(unserved(stop, reason, instance, labels)));
         outcome.scheme().ifPresent(report -> result.setScheme(scheme(report)));
@@ -119,11 +126,7 @@ public final class ResultMessages {
 
     private static UnservedStop unserved(int stop, Unserved.Reason reason, Instance instance, Labels labels) {
         String why = switch (reason) {
-            case TOO_HEAVY ->
-                Text.format(
-                        "needs %s, more than the capacity of %s",
-                        labels.quantity(instance.demand(stop)),
-                        labels.quantity(instance.fleet().capacity().orElseThrow()));
+            case TOO_HEAVY -> overload(stop, instance, labels);
             case UNREACHABLE -> "cannot be reached from the depot, or has no way back";
             case TOO_FAR ->
                 Text.format(
@@ -137,6 +140,15 @@ public final class ResultMessages {
                 .setReason(UnservedReason.valueOf("UNSERVED_REASON_" + reason.name()))
                 .setDescription(labels.name(stop) + " " + why)
                 .build();
+    }
+
+    /** A stop that would fit by itself is blamed as the last of a route's locked visits. */
+    private static String overload(int stop, Instance instance, Labels labels) {
+        long capacity = instance.fleet().capacity().orElseThrow();
+        long demand = instance.demand(stop);
+        boolean fits = demand <= capacity || (capacity > 0 && instance.stops().isDivisible(stop));
+        String load = fits ? "ends locked visits that deliver" : "needs " + labels.quantity(demand) + ",";
+        return load + " more than the capacity of " + labels.quantity(capacity);
     }
 
     private static SchemeReport scheme(dev.troika.engine.solver.SchemeReport report) {
