@@ -27,8 +27,10 @@ final class HttpListener implements Closeable {
     private static final int MAX_THREADS = 64;
 
     static {
-        // The JDK's server takes these only as properties. Without them, half a request holds a thread for ever.
+        // The JDK's server takes these only as properties. Without them, half a request or an unread reply holds a
+        // thread for ever, and enough of those would silence the probes.
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "60");
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     }
 
