@@ -6,6 +6,7 @@ import dev.troika.engine.bound.Allotment;
 import dev.troika.engine.server.wire.CheckedInstance;
 import dev.troika.engine.server.wire.SolveParameters;
 import dev.troika.engine.server.wire.Text;
+import dev.troika.engine.solver.ExactPipeline;
 import dev.troika.engine.solver.SchemeSettings;
 import dev.troika.v1.Mode;
 import dev.troika.v1.Parameters;
@@ -59,7 +60,8 @@ final class Allowance {
         this.threads = parameters.getThreads() > 0
                 ? Math.min(parameters.getThreads(), limits.maxThreads())
                 : defaultThreads(call.lease().headroom());
-        long useful = Allotment.usefulBytes(instance.size(), instance.message().getFleet().getCapacity());
+        long useful = Allotment.usefulBytes(
+                instance.size(), instance.message().getFleet().getCapacity());
         long free = Math.max(0, call.lease().headroom() - heapBytes(threads));
         this.boundBytes = Math.min(useful, free / (2L * Math.min(limits.maxSolves(), BOUNDS_AT_ONCE)));
     }
@@ -128,7 +130,13 @@ final class Allowance {
                 + BYTES_PER_TABULATED_PAIR * tabulated * tabulated
                 + BYTES_PER_VISIT * visits()
                 + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits())
-                + (parameters.getMode() == Mode.MODE_SCHEME ? SchemeSettings.TABLE_BYTES : 0);
+                + tableBytes();
+    }
+
+    private long tableBytes() {
+        return parameters.getMode() == Mode.MODE_SCHEME
+                ? SchemeSettings.TABLE_BYTES
+                : ExactPipeline.tableBytes(instance.size() - 1);
     }
 
     private long visits() {

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Solves tiny instances outright: the scheme's DP with no rounding, every point a portal and no table cut. */
-final class ExactPipeline {
+public final class ExactPipeline {
     private static final int MAX_STOPS = 16;
     private static final long MAX_BYTES = 48L << 20;
     private static final long MAX_WORK = 400_000;
@@ -28,6 +28,11 @@ final class ExactPipeline {
 
     @Inject
     ExactPipeline() {}
+
+    /** An estimate of the heap that the tables take, which about doubles with each stop. */
+    public static long tableBytes(int stopCount) {
+        return stopCount > MAX_STOPS ? 0 : Math.min(MAX_BYTES, 1024L << stopCount);
+    }
 
     /** The optimum, or a proof that there is no plan. Empty, and soon, when the DP can give neither. */
     Optional<Outcome> solve(Instance instance, Budget budget, Progress progress) {
