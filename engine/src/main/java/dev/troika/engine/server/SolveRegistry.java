@@ -37,6 +37,11 @@ public final class SolveRegistry {
         oldestFirst.add(solve);
     }
 
+    /** Drops a solve that never began, which takes no place among the recent ones. */
+    synchronized void forget(SolveRecord solve) {
+        oldestFirst.remove(solve);
+    }
+
     /** Moves a solve that is over to the recent ones, and makes room for it. */
     synchronized void retire(SolveRecord solve) {
         lastEndedFirst.addFirst(new Recent(solve, solve.drawingBytes()));

@@ -45,6 +45,7 @@ final class SolveTask {
     private final SolveRecord record;
     private final Reporter reporter;
     private boolean queued;
+    private boolean admitted;
 
     /** Throws the status that refuses a request which this server could never solve. */
     SolveTask(Call call, Engine engine, SolveRequest request) {
@@ -63,6 +64,7 @@ final class SolveTask {
     /** Returns the event that holds the result. */
     Event run() {
         engine.solves().add(record);
+        boolean turnedAway = false;
         try {
             Event last = reporter.conclude(result());
             record.finish(last);
@@ -70,10 +72,16 @@ final class SolveTask {
         } catch (RuntimeException | Error e) {
             boolean cancelled = Status.fromThrowable(e).getCode() == Status.Code.CANCELLED;
             record.end(cancelled ? SolveState.SOLVE_STATE_CANCELLED : SolveState.SOLVE_STATE_FAILED);
+            turnedAway = !admitted && !cancelled;
             throw e;
         } finally {
-            engine.solves().retire(record);
-            engine.telemetry().solveEnded(record.summary());
+            if (turnedAway) {
+                // Clients retry these, so under load they would outnumber the solves that ran.
+                engine.solves().forget(record);
+            } else {
+                engine.solves().retire(record);
+                engine.telemetry().solveEnded(record.summary());
+            }
         }
     }
 
@@ -103,6 +111,7 @@ final class SolveTask {
     }
 
     private void onAdmitted() {
+        admitted = true;
         Duration waited = call.elapsed();
         engine.telemetry().solveStarted(record.summary(), allowance.threads(), waited);
         allowance.warnOfCuts(reporter::warning);

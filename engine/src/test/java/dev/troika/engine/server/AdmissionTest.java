@@ -72,6 +72,23 @@ class AdmissionTest {
     }
 
     @Test
+    void aSolveThatIsTurnedAwayIsNeitherListedNorCountedAsFailed() throws IOException {
+        List<String> log = new CopyOnWriteArrayList<>();
+        Limits limits = Limits.builder().maxSolves(1).maxQueued(0).build();
+        ServerConfig config = TestServer.loopback().withLimits(limits).withLog(JsonLog.to(log::add));
+        try (TestServer engine = TestServer.start(config, Solvers.PATIENT)) {
+            engine.converse(ENDLESS).running();
+
+            assertFails(RESOURCE_EXHAUSTED, engine.converse(ENDLESS)::result);
+
+            assertThat(engine.server.solves().list())
+                    .extracting(solve -> solve.summary().getState())
+                    .containsExactly(SolveState.SOLVE_STATE_RUNNING);
+            assertThat(log).noneMatch(line -> line.contains("solve_ended"));
+        }
+    }
+
+    @Test
     void theWaitCountsAgainstTheTimeLimit() throws IOException {
         try (TestServer engine = start(Limits.builder().maxSolves(1))) {
             engine.converse(ENDLESS).running();
@@ -92,6 +109,16 @@ class AdmissionTest {
             first.send(STOP).result();
 
             assertThat(second.running().send(STOP).result().getRoutesCount()).isEqualTo(1200);
+        }
+    }
+
+    @Test
+    void theTablesOfAnExactSolutionAreClaimed() throws IOException {
+        try (TestServer engine = start(Limits.builder().maxSolves(2).maxMemory(80 << 20))) {
+            SolveInteractiveRequest tiny = begin(scattered(16, "work_limit: 1 threads: 1"));
+            engine.converse(tiny).running();
+
+            queue(engine, tiny);
         }
     }
 
