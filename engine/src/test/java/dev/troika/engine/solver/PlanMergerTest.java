@@ -25,7 +25,7 @@ class PlanMergerTest {
     /** Eight stops on a circle through the depot, so the best route takes them in order. */
     private static final Instance RING = new Instance(
             CoordinateMetric.plane(IntStream.range(0, 18)
-                    .mapToDouble(i -> 100 * Math.cos(2 * Math.PI * (i / 2) / 9 + Math.PI / 2 * (i % 2)))
+                    .mapToDouble(i -> 100 * Math.cos(Math.PI * (i - i % 2) / 9 + Math.PI / 2 * (i % 2)))
                     .toArray()),
             Stops.of(new long[9]),
             Fleet.UNLIMITED);

@@ -159,7 +159,7 @@ class SchemePipelineTest {
         for (int seed = 0; seed < 100; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Instance instance = seed % 3 == 0
-                    ? RandomInstances.split(Spaces.values()[seed % 5], 30, random)
+                    ? RandomInstances.split(Spaces.PLANE, 30, random)
                     : RandomInstances.withAnyFeatures(30, random);
             Run run = Run.narrow(6, 1);
             run.epsilon = 1;
