@@ -9,6 +9,9 @@ final class WidthControl {
     /** Clusterings differ more than widths do, so the budget goes to about this many in a row. */
     private static final int ROUNDS = 12;
 
+    /** A pilot run may take as much as one of this many rounds. */
+    private static final int PILOT_ROUNDS = 3;
+
     private static final double MARGIN = 0.6;
     private static final int MAX_GROWTH = 16;
 
@@ -45,7 +48,7 @@ final class WidthControl {
     }
 
     boolean affords(int otherWidth) {
-        return otherWidth <= widthFor(ROUNDS);
+        return otherWidth <= widthFor(PILOT_ROUNDS);
     }
 
     /** The width for the next of at most {@code roundsLeft} runs. */
