@@ -69,9 +69,11 @@ public final class ResultMessages {
         audit.ifPresent(plan -> {
             result.setCost(plan.cost()).addAllRoutes(AuditMessages.routes(plan, labels));
             lowerBound(outcome, plan.cost(), instance).ifPresent(bound -> setBound(result, bound));
-            outcome.lowerBound().filter(bound -> result.hasLowerBound()).map(BoundMessages::bound).ifPresent(bound -> result
-                    .setBoundMethod(bound.getMethod())
-                    .addAllBoundAssumptions(bound.getAssumptionsList()));
+            outcome.lowerBound()
+                    .filter(bound -> result.hasLowerBound())
+                    .map(BoundMessages::bound)
+                    .ifPresent(bound -> result.setBoundMethod(bound.getMethod())
+                            .addAllBoundAssumptions(bound.getAssumptionsList()));
         });
         if (result.hasLowerBound() && result.getCost() > result.getLowerBound() * (1 + OPTIMAL_GAP)) {
             // The solver's proof is of rounded costs, and one huge cost can make that rounding coarse.
