@@ -5,6 +5,7 @@ import dev.troika.engine.model.Auditor;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What an unpruned DP proves when every point is a portal and no stops were merged. */
@@ -45,10 +46,20 @@ final class Optimality {
                         + " has proved. Allow more routes or unserved stops, or relax the limits.")));
     }
 
+    /** Unrounded coordinates promise nothing, but their distances may all be whole. Only small instances get here. */
+    private static boolean costsHappenToBeExact(Instance instance) {
+        int size = instance.size();
+        double halfFixedCost = instance.fleet().fixedCost() / 2;
+        DoubleStream distances = IntStream.range(0, size * size)
+                .mapToDouble(i -> instance.metric().distance(i / size, i % size));
+        return DoubleStream.concat(distances, DoubleStream.of(halfFixedCost))
+                .allMatch(value -> Math.rint(value * instance.costScale()) / instance.costScale() == value);
+    }
+
     private static double lowerBound(Instance instance, Plan plan) {
         double cost = Auditor.audit(instance, plan).cost();
         // With one stop all routes are alike, so rounding cannot hide a better plan.
-        if (instance.hasExactCosts() || instance.stopCount() == 1) {
+        if (instance.hasExactCosts() || instance.stopCount() == 1 || costsHappenToBeExact(instance)) {
             return cost;
         }
         // Each arc of the true optimum may have been rounded up by 1, and it has at most two for a visit.

@@ -70,6 +70,14 @@ class ExactPipelineTest {
     }
 
     @Test
+    void leavesNoGapWhenUnroundedDistancesAreWhole() {
+        Fleet fleet = Fleet.UNLIMITED.withOpenRoutes().withFixedCost(7);
+        Instance instance = new Instance(CoordinateMetric.plane(0, 0, 3, 4, 6, 8), Stops.of(0, 1, 1), fleet);
+        assertThat(solve(instance).orElseThrow().lowerBound().orElseThrow().value())
+                .isEqualTo(17);
+    }
+
+    @Test
     void provesNothingOfSplitDeliveriesWhereADetourIsAShortcut() {
         MatrixMetric matrix = MatrixMetric.of(new double[] {0, 1, 9}, new double[] {1, 0, 1}, new double[] {9, 1, 0});
         assertThat(solve(new Instance(matrix, Stops.of(0, 2, 2).withSplitDeliveries(), Fleet.ofCapacity(3))))
