@@ -14,6 +14,12 @@ public final class RouteLimits {
     /** Ticks round up, toward safety, but not for the last bits of a decimal that binary cannot hold. */
     private static final double FLOATING_POINT_NOISE = 1e-3;
 
+    /** Gives back what rounding up adds to 64 legs, so that thirds of an hour can add up to exactly the limit. */
+    private static final double SPARE_TICKS = 64;
+
+    /** The spare ticks stay within what the {@link Auditor} tolerates. */
+    private static final double MAX_SPARE_SHARE = 7e-10;
+
     private final TravelTimes travelTimes;
     private final Stops stops;
     private final Fleet fleet;
@@ -30,7 +36,9 @@ public final class RouteLimits {
         this.timed = fleet.maxDuration().isPresent();
         double limit = fleet.maxDuration().orElse(1);
         this.ticksPerUnit = StrictMath.pow(10, Math.floor(Math.min(300, Math.log10(LIMIT_TICKS / limit))));
-        this.maxTime = timed ? (long) (limit * ticksPerUnit + FLOATING_POINT_NOISE) : 0;
+        double ticks = limit * ticksPerUnit;
+        double spare = Math.min(SPARE_TICKS, ticks * MAX_SPARE_SHARE);
+        this.maxTime = timed ? (long) (ticks + spare + FLOATING_POINT_NOISE) : 0;
     }
 
     /** The most that a route can carry: the fleet's capacity, or the total demand if that is less. */

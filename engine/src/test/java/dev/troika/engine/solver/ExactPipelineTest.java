@@ -12,6 +12,7 @@ import dev.troika.engine.model.Fleet;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Progress;
 import dev.troika.engine.model.Stops;
+import dev.troika.engine.model.TravelTimes;
 import dev.troika.engine.nets.Spaces;
 import dev.troika.engine.solver.Outcome.Status;
 import java.util.Optional;
@@ -75,6 +76,18 @@ class ExactPipelineTest {
         Instance instance = new Instance(CoordinateMetric.plane(0, 0, 3, 4, 6, 8), Stops.of(0, 1, 1), fleet);
         assertThat(solve(instance).orElseThrow().lowerBound().orElseThrow().value())
                 .isEqualTo(17);
+    }
+
+    @Test
+    void admitsARouteThatMeetsTheDurationLimitInThirdsOfAnHour() {
+        CoordinateMetric kilometres = CoordinateMetric.plane(0, 0, 30, 0, 30, 40);
+        Fleet fleet = Fleet.UNLIMITED.withMaxRoutes(1);
+        TravelTimes hours = new TravelTimes(kilometres, 60);
+        Instance exactly = new Instance(kilometres, hours, Stops.of(0, 1, 1), fleet.withMaxDuration(2));
+        Instance barelyNot = new Instance(kilometres, hours, Stops.of(0, 1, 1), fleet.withMaxDuration(2 - 1e-8));
+
+        assertThat(solve(exactly).orElseThrow().status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solve(barelyNot).orElseThrow().status()).isEqualTo(Status.INFEASIBLE);
     }
 
     @Test
