@@ -36,6 +36,11 @@ record Scheme(
         return choices.portalDensity().orElseGet(this::paperDensity);
     }
 
+    /** Whether M is enough for the dimension that the nets show, whatever d the caller gave. */
+    boolean hasDensePortals() {
+        return density() >= Portals.paperDensity(scale, nets.doublingDimension(), rounded.levels(scale), epsilon);
+    }
+
     /** r for the unabridged DP: the paper's is m = (8M)^d, given here as the largest int if it is larger. */
     int crossings() {
         return choices.maxCrossings().orElse((int) Math.ceil(StrictMath.pow(8 * paperDensity(), dimension)));

@@ -82,6 +82,7 @@ final class SchemeTally {
     SchemeReport report(OptionalDouble familyCoverage) {
         // The theorem averages over random clusterings, for which the family is only a stand-in.
         boolean drawnAsInPaper = familyCoverage.isEmpty() || isConclusive();
+        boolean enoughPortals = everyPointAPortal || scheme.hasDensePortals();
         return new SchemeReport(
                 scheme.epsilon(),
                 scheme.scale(),
@@ -93,6 +94,6 @@ final class SchemeTally {
                 finished,
                 familyCoverage,
                 EnumSet.copyOf(limits),
-                limits.isEmpty() && drawnAsInPaper && scheme.meetsPremises());
+                limits.isEmpty() && drawnAsInPaper && enoughPortals && scheme.meetsPremises());
     }
 }

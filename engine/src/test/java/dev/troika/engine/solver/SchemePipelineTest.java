@@ -43,6 +43,7 @@ class SchemePipelineTest {
         double epsilon = 0.1;
         long seed = 1;
         int threads = 1;
+        OptionalDouble dimension = OptionalDouble.empty();
         OptionalDouble density = OptionalDouble.empty();
         OptionalInt crossings = OptionalInt.empty();
         OptionalInt width = OptionalInt.empty();
@@ -63,7 +64,7 @@ class SchemePipelineTest {
         Outcome on(Instance instance) {
             SchemeSettings scheme = new SchemeSettings(
                     OptionalInt.empty(),
-                    OptionalDouble.empty(),
+                    dimension,
                     density,
                     crossings,
                     width,
@@ -127,6 +128,19 @@ class SchemePipelineTest {
             assertThat(report(outcome).theoremApplies()).isTrue();
             assertThat(outcome.status()).as("rounding forfeits the proof").isEqualTo(Status.FEASIBLE);
         }
+    }
+
+    @Test
+    void claimsNoTheoremWhenAnUnderstatedDimensionThinsThePortals() {
+        Instance instance = RandomInstances.capacitated(Spaces.PLANE, 8, 1, new SplittableRandom(1));
+        Run understated = new Run();
+        understated.dimension = OptionalDouble.of(0.001);
+
+        SchemeReport report = report(understated.on(instance));
+
+        assertThat(report.limits()).isEmpty();
+        assertThat(report.theoremApplies()).isFalse();
+        assertThat(report(new Run().on(instance)).theoremApplies()).isTrue();
     }
 
     private static Stops unitDemands(int stops) {
