@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.inject.Guice;
+import dev.troika.engine.check.CertificateCheck;
 import dev.troika.engine.metric.CoordinateMetric;
 import dev.troika.engine.model.Audit;
 import dev.troika.engine.model.Auditor;
@@ -13,6 +14,7 @@ import dev.troika.engine.model.Fleet;
 import dev.troika.engine.model.HierarchyLevel;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Level;
+import dev.troika.engine.model.LowerBound;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
 import dev.troika.engine.model.Stage;
@@ -51,6 +53,7 @@ class SchemePipelineTest {
         Optional<Duration> stallLimit = Optional.empty();
         boolean derandomize;
         boolean forbidLimits;
+        boolean bounded;
         Budget budget = Budget.ofWork(10_000_000);
         Progress progress = Progress.SILENT;
 
@@ -73,7 +76,7 @@ class SchemePipelineTest {
                     forbidLimits);
             Settings settings =
                     new Settings(seed, threads, OptionalDouble.of(epsilon), stallLimit, Optional.of(scheme), true);
-            return SOLVER.solve(new Job(instance, settings), budget, progress);
+            return SOLVER.solve(new Job(instance, bounded ? settings.withBound(1 << 30) : settings), budget, progress);
         }
     }
 
@@ -141,6 +144,40 @@ class SchemePipelineTest {
         assertThat(report.limits()).isEmpty();
         assertThat(report.theoremApplies()).isFalse();
         assertThat(report(new Run().on(instance)).theoremApplies()).isTrue();
+    }
+
+    @Test
+    void aLimitedRunGetsACheckableBoundAndIsNotCutShortByIt() {
+        Run run = Run.narrow(2, 2);
+        run.epsilon = 1;
+        run.bounded = true;
+        run.budget = Budget.ofWork(200_000);
+
+        Outcome outcome = run.on(MEDIUM);
+
+        LowerBound bound = outcome.lowerBound().orElseThrow();
+        double cost = feasibleCost(MEDIUM, outcome);
+        assertThat(bound.method()).isNotEqualTo(LowerBound.Method.RADIAL);
+        assertThat(CertificateCheck.provenBound(MEDIUM, bound.certificate().get().orElseThrow()))
+                .isBetween(bound.value(), cost);
+        assertThat(bound.certifies(cost, run.epsilon)).isTrue();
+        assertThat(outcome.stopReason()).isEqualTo(StopReason.COMPLETED);
+        assertThat(report(outcome).clusterings()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theBoundOfACoarseRunNeverExceedsTheOptimum(Spaces space) {
+        for (int seed = 0; seed < 10; seed++) {
+            Instance instance = RandomInstances.capacitated(space, 7, 1 + seed % 2 * 5, new SplittableRandom(seed));
+            Run run = Run.narrow(1, 1);
+            run.epsilon = 1;
+            run.bounded = true;
+            run.budget = Budget.ofWork(50_000);
+            assertThat(run.on(instance).lowerBound().orElseThrow().value())
+                    .as("seed %d", seed)
+                    .isLessThanOrEqualTo(BruteForce.optimum(instance) + 1e-9);
+        }
     }
 
     private static Stops unitDemands(int stops) {
