@@ -71,6 +71,28 @@ public record Limits(
         checkArgument(time.compareTo(Duration.ZERO) > 0, "%s must be more than 0 seconds", name);
     }
 
+    /** Name, value, name, value, for {@link JsonLog}. */
+    Object[] logFields() {
+        return new Object[] {
+            "max_solves", maxSolves,
+            "max_queued", maxQueued,
+            "max_streams", maxStreams,
+            "default_threads", defaultThreads,
+            "max_threads", maxThreads,
+            "max_locations", maxLocations,
+            "max_time_limit_seconds", seconds(maxTimeLimit),
+            "idle_timeout_seconds", seconds(idleTimeout),
+            "shutdown_grace_seconds", seconds(shutdownGrace),
+            "max_memory_bytes", maxMemory,
+            "max_message_size_bytes", maxMessageSize,
+            "max_request_size_bytes", maxRequestSize
+        };
+    }
+
+    private static double seconds(Duration time) {
+        return (double) time.getSeconds() + time.getNano() / 1e9;
+    }
+
     public static Builder builder() {
         return new Builder();
     }

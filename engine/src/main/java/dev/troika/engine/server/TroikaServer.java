@@ -1,6 +1,7 @@
 package dev.troika.engine.server;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ObjectArrays;
 import com.google.common.io.Closer;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.Guice;
@@ -84,7 +85,8 @@ public final class TroikaServer implements AutoCloseable {
         this.probesUrl = config.probes().isPresent()
                 ? Optional.of(startProbes(config.probes().get()))
                 : Optional.empty();
-        config.log().write("info", "server_started", "address", address, "limits", limits);
+        Object[] fields = ObjectArrays.concat(new Object[] {"address", address}, limits.logFields(), Object.class);
+        config.log().write("info", "server_started", fields);
     }
 
     /**
