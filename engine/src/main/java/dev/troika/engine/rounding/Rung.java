@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 public final class Rung {
     /** No group holds more than a route's load or time divided by this, so that routes can still be packed well. */
-    private static final int GROUPS_PER_ROUTE = Integer.getInteger("groups", 12);
+    private static final int GROUPS_PER_ROUTE = 12;
 
     private static final double RADIUS_GROWTH = 1.1;
     private static final int MAX_RADII = 30;

@@ -13,29 +13,33 @@ import java.util.Set;
 
 /** The few locations that Lin-Kernighan may link each one to: one in every direction, then the nearest. */
 public final class Candidates {
-    private static final int PER_STOP = Integer.getInteger("cands", 7);
+    private static final int PER_STOP = 7;
     private static final int FOR_DEPOT = 24;
 
     /** The depot is a candidate of a stop when it is no farther than the neighbour of this rank. */
     private static final int DEPOT_RANK = 15;
 
     private final int[][] lists;
+    private final long[][] costs;
 
-    private Candidates(int[][] lists) {
+    private Candidates(int[][] lists, long[][] costs) {
         this.lists = lists;
+        this.costs = costs;
     }
 
     /** Empty if the budget ran out first. */
     public static Optional<Candidates> of(SearchSpace space, Budget budget) {
         Surroundings surroundings = space.newSurroundings();
         int[][] lists = new int[space.instance().size()][];
+        long[][] costs = new long[lists.length][];
         for (int location = 0; location < lists.length; location++) {
             if (budget.mustStop()) {
                 return Optional.empty();
             }
             lists[location] = choose(location, surroundings.of(location), space);
+            costs[location] = costsFrom(location, lists[location], space);
         }
-        return Optional.of(new Candidates(lists));
+        return Optional.of(new Candidates(lists, costs));
     }
 
     private static int[] choose(int location, int[] around, SearchSpace space) {
@@ -52,6 +56,15 @@ public final class Candidates {
             chosen.add(DEPOT);
         }
         return chosen.stream().sorted(byCost).mapToInt(Integer::intValue).toArray();
+    }
+
+    private static long[] costsFrom(int location, int[] others, SearchSpace space) {
+        return Arrays.stream(others).mapToLong(other -> space.cost(location, other)).toArray();
+    }
+
+    /** The cost from a location to each of its candidates. The array is shared, and must not be changed. */
+    long[] costs(int location) {
+        return costs[location];
     }
 
     /** Cheapest first. The array is shared, and must not be changed. */

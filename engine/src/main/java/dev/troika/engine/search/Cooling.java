@@ -12,6 +12,10 @@ public record Cooling(double start, double end) {
         return new Cooling(at(from), at(to));
     }
 
+    public Cooling scaled(double factor) {
+        return new Cooling(start * factor, end * factor);
+    }
+
     /** The same cooling, but never hotter than {@code ceiling}. */
     public Cooling atMost(double ceiling) {
         return new Cooling(Math.min(start, ceiling), Math.min(end, ceiling));

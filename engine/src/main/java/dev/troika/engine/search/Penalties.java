@@ -7,11 +7,16 @@ import dev.troika.engine.model.Instance;
  * which lets the search cross infeasible plans between tightly packed feasible ones.
  */
 final class Penalties {
-    private static final double WANTED_FEASIBLE_SHARE = Double.parseDouble(System.getProperty("feas", "0.3"));
-    private static final double ADJUSTMENT = Double.parseDouble(System.getProperty("adj", "1.02"));
+    private static final double WANTED_FEASIBLE_SHARE = 0.2;
+
+    /** A breach lasts until a step comes its way, so on more stops prices must move more slowly or they overshoot. */
+    private static final double NOTCH_TIMES_STOPS = 2;
 
     /** A price starts at this many units for an average stop's load or time, where few moves will pay it. */
-    private static final double STARTING_UNITS = Integer.getInteger("su", 30);
+    private static final double STARTING_UNITS = 30;
+
+    /** With more stops than this, some route would always be in breach, so the prices stay prohibitive. */
+    private static final int MAX_STOPS_FOR_BREACHES = 2_000;
 
     private final Price load;
     private final Price time;
@@ -21,8 +26,11 @@ final class Penalties {
         double stops = Math.max(1, instance.stopCount());
         double meanLoad = (double) instance.stops().totalDemand() / stops;
         double meanTime = (double) instance.limits().maxTime() * routeCount / stops;
-        load = new Price(STARTING_UNITS * space.unit() / Math.max(1, meanLoad));
-        time = new Price(STARTING_UNITS * space.unit() / Math.max(1, meanTime));
+        boolean adaptive = stops <= MAX_STOPS_FOR_BREACHES;
+        double notch = adaptive ? 1 + NOTCH_TIMES_STOPS / Math.max(100, stops) : 1;
+        double start = adaptive ? STARTING_UNITS * space.unit() : Double.POSITIVE_INFINITY;
+        load = new Price(start / Math.max(1, meanLoad), notch);
+        time = new Price(start / Math.max(1, meanTime), notch);
     }
 
     long ofOverload(long overload) {
@@ -53,15 +61,17 @@ final class Penalties {
     private static final class Price {
         static final double PROHIBITIVE = (double) Instance.UNREACHABLE / 16;
         private static final long MAX_TOTAL = Insertion.ANY_PRICE / 4;
-        private static final double RISE = StrictMath.pow(ADJUSTMENT, WANTED_FEASIBLE_SHARE);
-        private static final double FALL = StrictMath.pow(ADJUSTMENT, WANTED_FEASIBLE_SHARE - 1);
 
+        private final double rise;
+        private final double fall;
         private final double floor;
         double value;
 
-        Price(double start) {
-            value = start;
-            floor = start / 300;
+        Price(double start, double notch) {
+            rise = StrictMath.pow(notch, WANTED_FEASIBLE_SHARE);
+            fall = rise / notch;
+            value = Math.min(PROHIBITIVE, start);
+            floor = value / 300;
         }
 
         long of(long amount) {
@@ -70,7 +80,7 @@ final class Penalties {
         }
 
         void adapt(boolean kept) {
-            scale(kept ? FALL : RISE);
+            scale(kept ? fall : rise);
         }
 
         void scale(double factor) {

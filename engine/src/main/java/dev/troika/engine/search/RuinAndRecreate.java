@@ -7,7 +7,7 @@ import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /**
  * Slack induction by string removals (SISR, Christiaens and Vanden Berghe) under simulated annealing, with limits
@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  */
 public final class RuinAndRecreate implements LocalSearch {
     private static final int STEPS_PER_BATCH = 32;
+
+    /** How many random stops are looked at to find one of some kind. */
+    private static final int MAX_DRAWS = 64;
 
     /** Repair begins cool, to spoil little of the plan, and heats up while it fails. */
     private static final Cooling REPAIR_HEAT = new Cooling(0.3, 100);
@@ -31,8 +34,7 @@ public final class RuinAndRecreate implements LocalSearch {
     private LinkedRoutes routes;
     private StringRemoval ruin;
     private Insertion insertion;
-    private int[] leftOut;
-    private int leftOutCount;
+    private LeftOut leftOut;
     private long bestCost;
 
     /** Starts at a plan. The stops that it leaves out stay out, until there is room for them. */
@@ -58,22 +60,21 @@ public final class RuinAndRecreate implements LocalSearch {
         ruin = new StringRemoval(space, draft, backlog, dice);
         Insertion whole = new WholeInsertion(space, draft, ruin, penalties, dice);
         insertion = instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
-        leftOut = IntStream.range(1, instance.size())
-                .filter(stop -> draft.visits().first(stop) == NONE)
-                .toArray();
-        leftOutCount = leftOut.length;
+        leftOut = new LeftOut(instance.size(), stop -> draft.visits().first(stop) == NONE);
     }
 
-    /** Gives every stop its whole demand, whatever limits that breaks, unless the solve must stop first. */
-    public void serveAll(Budget budget) {
+    /** Gives the wanted stops their whole demands, whatever limits that breaks, unless the solve must stop first. */
+    public void serve(IntPredicate wanted, Budget budget) {
         for (int stop = 1; stop < instance.size() && !budget.mustStop(); stop++) {
             long missing = instance.demand(stop) - draft.delivered(stop);
-            if (missing > 0 || draft.visits().first(stop) == NONE) {
+            if (wanted.test(stop) && (missing > 0 || leftOut.contains(stop))) {
                 insertion.insert(stop, missing, Insertion.ANY_PRICE);
                 draft.commit();
+                if (leftOut.contains(stop)) {
+                    leftOut.remove(stop);
+                }
             }
         }
-        leftOutCount = 0;
     }
 
     /** Searches until no limit is broken or the budget is spent, and returns the plan reached. */
@@ -106,7 +107,7 @@ public final class RuinAndRecreate implements LocalSearch {
         while (!budget.isSpent()) {
             double temperature = cooling.at(budget.progress()) * space.unit();
             for (int step = 0; step < STEPS_PER_BATCH; step++) {
-                if (leftOutCount > 0 && routes.isFeasible() && dice.oneIn(4)) {
+                if (!leftOut.isEmpty() && routes.isFeasible() && dice.oneIn(4)) {
                     admitLeftOutStop(temperature);
                 } else {
                     step(anyStop(), temperature);
@@ -155,8 +156,7 @@ public final class RuinAndRecreate implements LocalSearch {
 
     /** Tries to serve one more stop at any cost, or to serve it in place of another. */
     private void admitLeftOutStop(double temperature) {
-        int index = dice.below(leftOutCount);
-        int admitted = leftOut[index];
+        int admitted = leftOutStop();
         double ceiling = objective() + dice.allowance(temperature);
         ruin.ruinAround(dice.oneIn(2) ? admitted : anyStop());
         backlog.shuffle();
@@ -172,10 +172,10 @@ public final class RuinAndRecreate implements LocalSearch {
             return;
         }
         draft.commit();
+        leftOut.remove(admitted);
         if (exchange) {
-            leftOut[index] = evicted;
+            leftOut.add(evicted);
         } else {
-            leftOut[index] = leftOut[--leftOutCount];
             bestCost = Long.MAX_VALUE;
         }
     }
@@ -195,14 +195,27 @@ public final class RuinAndRecreate implements LocalSearch {
         return (double) routes.cost() + penalties.of(routes);
     }
 
+    /** A served stop, if a few draws find one. */
     private int anyStop() {
-        return 1 + dice.below(instance.stopCount());
+        int stop = 1 + dice.below(instance.stopCount());
+        for (int draw = 0; draw < MAX_DRAWS && leftOut.contains(stop); draw++) {
+            stop = 1 + dice.below(instance.stopCount());
+        }
+        return stop;
+    }
+
+    /** A stop that is left out, and by preference beside one that is served. */
+    private int leftOutStop() {
+        int served = anyStop();
+        int count = space.neighbours().count();
+        int near = count == 0 ? served : space.neighbours().get(served, dice.below(count));
+        return leftOut.contains(near) ? near : leftOut.draw(dice);
     }
 
     /** A stop on a route that breaks a limit, if a few draws find one. */
     private int troubledStop() {
         int stop = anyStop();
-        for (int draw = 0; draw < 64; draw++, stop = anyStop()) {
+        for (int draw = 0; draw < MAX_DRAWS; draw++, stop = anyStop()) {
             int node = draft.visits().first(stop);
             if (node != NONE && routes.breaksLimits(routes.route(node))) {
                 break;

@@ -18,7 +18,7 @@ public final class SearchSpace {
     private static final int NEIGHBOURS_OF_MANY = 24;
 
     /** Up to this many locations, a table of all costs is small and faster than any metric. */
-    private static final int MAX_TABULATED = Integer.getInteger("tab", 1200);
+    private static final int MAX_TABULATED = 1200;
 
     private static final int NEIGHBOURS_IN_UNIT = 3;
 

@@ -5,9 +5,11 @@ import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Route;
 import dev.troika.engine.model.RouteLimits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -22,17 +24,28 @@ public final class Shedding {
         this.mayDrop = mayDrop;
     }
 
-    /** Drops the heaviest stops of the instance, until the fleet's capacity is enough for the rest. */
-    public Plan toFleetCapacity(Plan plan) {
-        long load = instance.stops().totalDemand();
-        int[] stops = IntStream.range(1, instance.size()).toArray();
-        for (int stop : heaviestFirst(stops)) {
-            if (instance.limits().routesFor(load) > instance.fleet().maxRoutes().orElse(Integer.MAX_VALUE)) {
-                dropped.set(stop);
-                load -= instance.demand(stop);
+    /** The quickest shedding: whole routes go, and with them every stop that they help to serve. */
+    public static Plan drivablePart(Instance instance, Plan plan) {
+        int allowed = instance.fleet().maxRoutes().orElse(Integer.MAX_VALUE);
+        List<Route> lost = new ArrayList<>();
+        for (Route route : plan.routes()) {
+            if (allowed > 0 && instance.admits(route)) {
+                allowed--;
+            } else {
+                lost.add(route);
             }
         }
-        return withoutDropped(plan);
+        BitSet dropped = new Plan(lost).served();
+        return plan.retaining(stop -> !dropped.get(stop));
+    }
+
+    /** Drops the heaviest stops of the instance until the fleet can carry the rest, and tells which are kept. */
+    public IntPredicate toFleetCapacity() {
+        dropHeaviest(
+                IntStream.range(1, instance.size()).toArray(),
+                instance.stops().totalDemand(),
+                instance.fleet().maxRoutes().orElse(Integer.MAX_VALUE));
+        return stop -> !dropped.get(stop);
     }
 
     /** Drops stops until every route keeps its limits, or holds only stops that must stay. */
@@ -46,7 +59,8 @@ public final class Shedding {
     }
 
     private void shed(Route whole, Budget budget) {
-        dropOverload(withoutDropped(whole));
+        Route kept = withoutDropped(whole);
+        dropHeaviest(kept.stops(), kept.load(instance.stops()), 1);
         for (Route route = withoutDropped(whole); !instance.admits(route); route = withoutDropped(route)) {
             // With no time to choose, half of the route goes at once.
             int count = budget.mustStop() ? (route.size() + 1) / 2 : 1 + route.size() / 200;
@@ -58,25 +72,21 @@ public final class Shedding {
         }
     }
 
-    private void dropOverload(Route route) {
-        long load = route.load(instance.stops());
-        if (instance.limits().overload(load) > 0) {
-            for (int stop : heaviestFirst(route.stops())) {
-                if (instance.limits().overload(load) > 0) {
-                    dropped.set(stop);
-                    load -= instance.demand(stop);
-                }
+    /** Drops stops until the load fits on so many routes. Of equally heavy ones, the farthest goes first. */
+    private void dropHeaviest(int[] stops, long load, int routes) {
+        if (instance.limits().routesFor(load) <= routes) {
+            return;
+        }
+        long[] remoteness = Arrays.stream(stops).mapToLong(stop -> instance.cost(Instance.DEPOT, stop)).toArray();
+        Comparator<Integer> lightestFirst = Comparator.<Integer>comparingLong(i -> instance.demand(stops[i]))
+                .thenComparingLong(i -> remoteness[i]);
+        long rest = load;
+        for (int i : IntStream.range(0, stops.length).boxed().sorted(lightestFirst.reversed()).toList()) {
+            if (mayDrop.test(stops[i]) && instance.limits().routesFor(rest) > routes) {
+                dropped.set(stops[i]);
+                rest -= instance.demand(stops[i]);
             }
         }
-    }
-
-    private int[] heaviestFirst(int[] stops) {
-        return Arrays.stream(stops)
-                .filter(mayDrop)
-                .boxed()
-                .sorted(Comparator.comparingLong(stop -> -instance.demand(stop)))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 
     private IntStream dearestFirst(Route route) {

@@ -6,14 +6,14 @@ import dev.troika.engine.nets.Neighbours;
 
 /** The ruin of SISR: takes strings of consecutive visits out of the routes that pass near one stop. */
 final class StringRemoval {
-    private static final double MEAN_REMOVED = Double.parseDouble(System.getProperty("avg", "10"));
-    private static final int MAX_STRING = Integer.getInteger("lmax", 10);
+    private static final double MEAN_REMOVED = 10;
+    private static final int MAX_STRING = 10;
 
     /** A route this long may pass one place several times, so it may lose several strings. */
-    private static final int LONG_ROUTE = Integer.getInteger("longr", 50);
+    private static final int LONG_ROUTE = 50;
 
     /** The spared middle of a string grows by another visit, except once in this many times. */
-    private static final int SPARING_ENDS = Integer.getInteger("spare", 10);
+    private static final int SPARING_ENDS = 10;
 
     private final Draft draft;
     private final LinkedRoutes routes;

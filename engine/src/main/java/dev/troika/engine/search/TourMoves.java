@@ -89,12 +89,11 @@ final class TourMoves {
     private Continuations rankContinuations(int t1, int t2, int direction, long opened, int depth) {
         Continuations best = continuations[depth];
         best.size = 0;
-        int from = tour.location(t2);
-        for (int candidate : candidates.of(from)) {
-            long linked = opened - space.cost(from, candidate);
-            if (linked <= 0) {
-                break;
-            }
+        int[] near = candidates.of(tour.location(t2));
+        long[] costs = candidates.costs(tour.location(t2));
+        for (int rank = 0; rank < near.length && costs[rank] < opened; rank++) {
+            int candidate = near[rank];
+            long linked = opened - costs[rank];
             int firstNode = candidate == DEPOT ? tour.firstCopy() : candidate;
             int endNode = firstNode + (candidate == DEPOT ? tour.copyCount() : 1);
             for (int t3 = firstNode; t3 < endNode; t3++) {
@@ -120,8 +119,10 @@ final class TourMoves {
     /** Looks for t3 ahead of t2, with t4 after it. Linking t3 to t2 closes a loop, which t5 must then open. */
     private long exchangeStretches(int t1, int p1, int t2, int p2, long opened) {
         int direction = direction(p1, p2);
-        for (int t3 : candidates.of(tour.location(t2))) {
-            long linked = opened - cost(t3, t2, direction);
+        int[] near = candidates.of(tour.location(t2));
+        for (int rank = 0; rank < near.length; rank++) {
+            int t3 = near[rank];
+            long linked = opened - costFromCandidate(rank, t2, direction);
             if (linked <= 0 || t3 == DEPOT || t3 == t1) {
                 continue;
             }
@@ -143,8 +144,10 @@ final class TourMoves {
         int t1 = trial.nodeAt(p1);
         int t4 = trial.nodeAt(p4);
         int loopLength = trial.wrap((p3 - p2) * direction);
-        for (int t5 : candidates.of(tour.location(t4))) {
-            long linked = opened - cost(t5, t4, direction);
+        int[] near = candidates.of(tour.location(t4));
+        for (int rank = 0; rank < near.length; rank++) {
+            int t5 = near[rank];
+            long linked = opened - costFromCandidate(rank, t4, direction);
             if (linked <= 0 || t5 == DEPOT) {
                 continue;
             }
@@ -211,6 +214,13 @@ final class TourMoves {
     /** The cost of an edge whose ends are named in the direction of the search, which may be against the tour's. */
     private long cost(int from, int to, int direction) {
         return direction > 0 ? cost(from, to) : cost(to, from);
+    }
+
+    private long costFromCandidate(int rank, int to, int direction) {
+        int location = tour.location(to);
+        return reversible || direction < 0
+                ? candidates.costs(location)[rank]
+                : space.cost(candidates.of(location)[rank], location);
     }
 
     private static long edge(int one, int other) {

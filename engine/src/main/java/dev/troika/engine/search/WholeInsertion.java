@@ -6,18 +6,21 @@ import dev.troika.engine.nets.Neighbours;
 
 /** Inserts one visit, beside a neighbour or at the end of a route, where cost and penalties rise least. */
 final class WholeInsertion implements Insertion {
-    private static final int NEIGHBOURS_PRICED = Integer.getInteger("priced", 12);
+    private static final int NEIGHBOURS_PRICED = 12;
 
     /** Beyond this rank, neighbours are read only while no place is found. */
-    private static final int NEIGHBOURS_READ = Integer.getInteger("read", 20);
+    private static final int NEIGHBOURS_READ = 20;
 
-    private static final int ROUTE_ENDS_PRICED = Integer.getInteger("ends", 8);
+    private static final int ROUTE_ENDS_PRICED = 8;
 
     /** One neighbour in this many is overlooked, so that the same stops do not always go to the same places. */
     private static final int BLINK_INTERVAL = 100;
 
-    private static final int MIN_PRICED = Integer.getInteger("minp", 4);
-    private static final int FAR = Integer.getInteger("far", 15);
+    /** After this many, the scan also ends at a neighbour farther than one and a half times the best price. */
+    private static final int NEIGHBOURS_ALWAYS_PRICED = 4;
+
+    /** Route ends are priced only when no place beside a neighbour costs less than this many units. */
+    private static final double CHEAP_ENOUGH = 0.5;
 
     private final SearchSpace space;
     private final Draft draft;
@@ -42,7 +45,7 @@ final class WholeInsertion implements Insertion {
         this.ruin = ruin;
         this.penalties = penalties;
         this.dice = dice;
-        this.cheapEnough = (long) (space.unit() * Double.parseDouble(System.getProperty("cheap", "0.5")));
+        this.cheapEnough = (long) (space.unit() * CHEAP_ENOUGH);
         this.timed = space.instance().limits().limitsDuration();
     }
 
@@ -71,7 +74,7 @@ final class WholeInsertion implements Insertion {
                 return;
             }
             int neighbour = neighbours.get(stop, rank);
-            if (priced >= MIN_PRICED && space.cost(stop, neighbour) * 10 / FAR > bestPrice) {
+            if (priced >= NEIGHBOURS_ALWAYS_PRICED && space.cost(stop, neighbour) * 2 / 3 > bestPrice) {
                 return;
             }
             int node = visits.first(neighbour);

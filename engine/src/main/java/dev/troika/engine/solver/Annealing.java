@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** One cooling on all threads. Each runs a {@link Chain}; now and then the DP merges them and all go on from that. */
 final class Annealing {
-    private static final int EPOCHS = Integer.getInteger("epochs", 20);
+    private static final int EPOCHS = 20;
 
     private final Workers workers;
     private final PlanMerger merger;
@@ -39,7 +39,12 @@ final class Annealing {
      * @param mergingBelow plans of a hotter search differ too much for a merge to repay its time
      * @param share how much of the budget the cooling takes; the last merges come after it
      */
-    record Phase(Searches searches, Cooling cooling, double mergingBelow, int slices, double share) {}
+    record Phase(Searches searches, Cooling cooling, double mergingBelow, int slices, double share) {
+        /** A cooling that merges from its start. */
+        static Phase merging(Searches searches, Cooling cooling, int slices, double share) {
+            return new Phase(searches, cooling, cooling.start(), slices, share);
+        }
+    }
 
     /** Returns a plan no worse than the feasible {@code start}. */
     Plan run(Phase phase, Plan start, Budget budget) {

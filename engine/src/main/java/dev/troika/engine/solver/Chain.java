@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 final class Chain {
     /** Snapshots are passed over until the search has done this many times the work of the merges. */
-    private static final int SEARCH_PER_MERGE = Integer.getInteger("permerge", 12);
+    private static final int SEARCH_PER_MERGE = 12;
 
     private final LocalSearch search;
     private final PlanMerger merger;

@@ -24,16 +24,16 @@ import java.util.stream.Stream;
  * which region is settled where it takes a few moves; on the full instance it would take thousands.
  */
 final class Ladder {
-    private static final int TOP_STOPS = Integer.getInteger("top", 250);
-    private static final int TOP_STOPS_PER_ROUTE = Integer.getInteger("topr", 20);
-    private static final double SHRINKAGE = Double.parseDouble(System.getProperty("shrink", "3"));
+    private static final int TOP_STOPS = 250;
+    private static final int TOP_STOPS_PER_ROUTE = 20;
+    private static final double SHRINKAGE = 3;
     private static final double LEAST_SHRINKAGE = 1.5;
-    private static final int TOP_ATTEMPTS = Integer.getInteger("attempts", 3);
-    private static final Cooling TOP_COOLING = new Cooling(Double.parseDouble(System.getProperty("topT", "4")), 0.15);
-    private static final Cooling REFINING = new Cooling(Double.parseDouble(System.getProperty("refT", "2.5")), 0.3);
+    private static final int TOP_ATTEMPTS = 3;
+    private static final Cooling TOP_COOLING = new Cooling(4, 0.15);
+    private static final Cooling REFINING = new Cooling(2.5, 0.3);
 
     /** Each rung gets this share of what it and the coarser ones have together. */
-    private static final double RUNG_SHARE = Double.parseDouble(System.getProperty("rungshare", "0.45"));
+    private static final double RUNG_SHARE = 0.45;
 
     // From the finest up: rungs.get(i) rounds the instance of spaces.get(i) to that of spaces.get(i + 1).
     private final List<SearchSpace> spaces = new ArrayList<>();
@@ -77,21 +77,16 @@ final class Ladder {
         return space.isPresent();
     }
 
-    boolean hasRungs() {
-        return !rungs.isEmpty();
-    }
-
-    /** A plan for the finest instance, which may still break a duration limit. Empty if the solve had to stop. */
+    /** A plan for the finest instance, which may still break a duration limit. Empty with no rungs or no time. */
     Optional<Plan> descend(Budget budget) {
-        progress.stage(Stage.SEARCH);
-        Optional<Plan> plan = Savings.plan(top(), budget);
+        Optional<Plan> plan = rungs.isEmpty() ? Optional.empty() : Savings.plan(top(), budget);
         for (int height = rungs.size(); height > 0 && plan.isPresent(); height--) {
             Budget share = budget.share(shareOfRest(height));
             Plan improved = improve(height, plan.get(), share);
             report(Stage.SEARCH, height, share.elapsed());
             plan = Optional.of(rungs.get(height - 1).lift(improved));
         }
-        return plan.filter(lifted -> !budget.mustStop());
+        return plan.filter(lifted -> budget.interruption().isEmpty());
     }
 
     private double shareOfRest(int height) {
@@ -108,7 +103,7 @@ final class Ladder {
             List<SplittableRandom> seeds = Stream.generate(random::split).limit(workers.count()).toList();
             plans.addAll(workers.map(seeds, budget.share(1.0 / (attempts - attempt)), (seed, share) -> {
                 RuinAndRecreate search = new RuinAndRecreate(space, start, seed);
-                search.serveAll(share);
+                search.serve(stop -> true, share);
                 return search.anneal(isTop ? TOP_COOLING : REFINING, share).orElseGet(search::current);
             }));
         }

@@ -7,6 +7,7 @@ import dev.troika.engine.search.RuinAndRecreate;
 import dev.troika.engine.search.SearchSpace;
 import dev.troika.engine.search.Shedding;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 
 /** Turns partial, stale or overloaded plans into feasible ones. */
 final class Repair {
@@ -28,14 +29,13 @@ final class Repair {
 
     /** Returns as soon as the plan is feasible. If the budget runs out first, the plan returned is not. */
     Plan mend(Plan plan, Budget budget) {
-        RuinAndRecreate search = new RuinAndRecreate(space, plan, random.split());
-        search.serveAll(budget);
-        if (!instance.stops().allowUnserved()) {
-            return search.repair(budget);
-        }
         Shedding shedding = new Shedding(instance, instance.stops()::isOptional);
-        search.restartFrom(shedding.toFleetCapacity(search.current()));
-        search.restartFrom(shedding.toRouteLimits(search.repair(budget.share(SHARE_FOR_ALL_STOPS)), budget));
+        IntPredicate wanted = shedding.toFleetCapacity();
+        RuinAndRecreate search = new RuinAndRecreate(space, plan.retaining(wanted), random.split());
+        search.serve(wanted, budget);
+        if (instance.stops().allowUnserved()) {
+            search.restartFrom(shedding.toRouteLimits(search.repair(budget.share(SHARE_FOR_ALL_STOPS)), budget));
+        }
         return search.repair(budget);
     }
 
@@ -45,7 +45,7 @@ final class Repair {
         Plan best = plan;
         while (instance.fleet().fixedCost() > 0 && best.routes().size() > fewest) {
             RuinAndRecreate search = new RuinAndRecreate(space, best, best.routes().size() - 1, random.split());
-            search.serveAll(budget);
+            search.serve(best.served()::get, budget);
             Plan fewer = search.repair(budget.share(SHARE_FOR_ONE_ROUTE));
             if (budget.mustStop() || !instance.admits(fewer) || instance.cost(fewer) >= instance.cost(best)) {
                 break;

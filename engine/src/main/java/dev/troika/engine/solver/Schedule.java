@@ -14,40 +14,115 @@ import java.util.Optional;
 
 /** Which search runs, how hot and for how long. It follows the length of the routes and the work there is per stop. */
 final class Schedule {
-    static double p(String name, double value) {
-        return Double.parseDouble(System.getProperty(name, "" + value));
+    static final double LADDER_SHARE = 0.22;
+
+    // Stops on an average route, from which Lin-Kernighan follows ruin and recreate, and from which it replaces it.
+    // It helps sooner under a duration limit, where every shortcut also makes room.
+    private static final int MEDIUM_TIMED_ROUTE = 40;
+    private static final int MEDIUM_ROUTE = 130;
+    private static final int LONG_ROUTE = 200;
+
+    /** Among many full routes most of Lin-Kernighan's moves break a limit, and ruin and recreate does better. */
+    private static final int MOST_ROUTES_FOR_KICKING = 32;
+
+    private static final Cooling RUINING = new Cooling(4, 0.15);
+    private static final Cooling RUINING_AFTER_LADDER = new Cooling(2.5, 0.2);
+    private static final double RUINING_MERGES_BELOW = 1;
+    private static final int RUINING_SLICES = 100;
+
+    private static final Cooling KICKING = new Cooling(4, 1);
+    private static final Cooling KICKING_AFTER_RUINING = new Cooling(3, 0.7);
+    private static final double KICKING_SHARE_AFTER_RUINING = 0.4;
+    private static final int KICKING_SLICES = 200;
+
+    private static final Cooling POLISHING = new Cooling(0.1, 0.03);
+    private static final double POLISHING_SHARE = 0.07;
+
+    /** What is kept back from a cooling for the merges that follow it. */
+    private static final double MERGING_SHARE = 0.01;
+
+    /** A plan that is good already would lose more in a hotter search than a short one could win back. */
+    private static final double HOTTEST_FROM_GOOD_PLAN = 0.7;
+
+    /** With fewer steps for each stop, the search after the ladder runs cooler, to keep what the ladder found. */
+    private static final int STEPS_PER_STOP_FOR_FULL_HEAT = 600;
+
+    /** With this many steps for each stop, there is time to cool from any heat. */
+    private static final int AMPLE_STEPS_PER_STOP = 3_000;
+
+    /** A slice ends with a pass over the plan, which must be a small part of it. */
+    private static final int LEAST_STEPS_PER_STOP_IN_SLICE = 4;
+
+    /** Where a search starts from. */
+    enum Origin {
+        CONSTRUCTION,
+        LADDER,
+        GOOD_PLAN
     }
 
-    static final double LADDER_SHARE = p("ladder", 0.22);
-
+    private final SearchSpace space;
     private final Instance instance;
-    private final double stopsPerRoute;
+    private final int routeCount;
     private final boolean servesAll;
 
-    Schedule(Instance instance, Plan first) {
-        this.instance = instance;
-        this.stopsPerRoute = (double) instance.stopCount() / Math.max(1, first.routes().size());
+    Schedule(SearchSpace space, Plan first) {
+        this.space = space;
+        this.instance = space.instance();
+        this.routeCount = first.routes().size();
         this.servesAll = first.served().cardinality() == instance.stopCount();
     }
 
-    boolean wantsLadder(boolean warm, Budget budget) {
-        return !warm && servesAll && stopsPerRoute < instance.stopCount() && stopsPerRoute >= p("ladderlen", 60);
+    /** One route has no layout to settle. The ladder itself finds out whether the routes are long enough. */
+    boolean wantsLadder(Origin origin, Budget budget) {
+        return servesAll && routeCount > 1 && !keepsCool(origin, budget);
     }
 
-    Plan anneal(SearchSpace space, Annealing annealing, Plan start, boolean warm, Budget budget) {
-        boolean longRoutes = stopsPerRoute >= p("lklen", 200) && servesAll && !instance.stops().splitDeliveries();
-        Optional<Candidates> candidates = longRoutes ? Candidates.of(space, budget) : Optional.empty();
-        double ceiling = warm ? p("warmT", 0.7) : 100;
-        if (candidates.isPresent()) {
-            Searches searches = (plan, random) -> new LinKernighan(space, candidates.get(), plan, random);
-            Plan merged = annealing.run(new Phase(searches, new Cooling(p("lkT0", 5), p("lkT1", 1.2)).atMost(ceiling), p("lkM", 10), snapshots(p("lkshots", 200), budget), 0.9), start, budget);
-            return annealing.run(new Phase(searches, new Cooling(0.1, 0.03), 1, 2, 0.95), merged, budget);
+    /** Returns a plan no worse than the feasible {@code start}. */
+    Plan anneal(Annealing annealing, Plan start, Origin origin, Budget budget) {
+        double hottest = keepsCool(origin, budget) ? HOTTEST_FROM_GOOD_PLAN : Double.POSITIVE_INFINITY;
+        Optional<Searches> kicking = kicking(budget);
+        boolean ruins = kicking.isEmpty() || !hasRoutesOf(LONG_ROUTE);
+        Plan plan = start;
+        if (ruins) {
+            Searches ruining = (from, random) -> new RuinAndRecreate(space, from, random);
+            Cooling cooling = (origin == Origin.LADDER ? ruiningAfterLadder(budget) : RUINING).atMost(hottest);
+            double share = 1 - (kicking.isPresent() ? KICKING_SHARE_AFTER_RUINING : MERGING_SHARE);
+            int slices = slices(RUINING_SLICES, budget);
+            plan = annealing.run(new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices, share), plan, budget);
         }
-        Searches searches = (plan, random) -> new RuinAndRecreate(space, plan, random);
-        return annealing.run(new Phase(searches, new Cooling(p("T0", 4), p("T1", 0.15)).atMost(ceiling), p("M", 1), snapshots(p("shots", 100), budget), 0.99), start, budget);
+        if (kicking.isPresent()) {
+            Cooling cooling = (ruins ? KICKING_AFTER_RUINING : KICKING).atMost(hottest);
+            int slices = slices(KICKING_SLICES, budget);
+            plan = annealing.run(Phase.merging(kicking.get(), cooling, slices, 1 - POLISHING_SHARE), plan, budget);
+            plan = annealing.run(Phase.merging(kicking.get(), POLISHING, 2, 0.95), plan, budget);
+        }
+        return plan;
     }
 
-    private int snapshots(double most, Budget budget) {
-        return (int) Math.max(1, Math.min(most, budget.expectedWork() / (p("perstop", 4) * instance.size())));
+    private Cooling ruiningAfterLadder(Budget budget) {
+        double stepsPerStop = Math.max(1, (double) budget.expectedWork() / instance.size());
+        return RUINING_AFTER_LADDER.scaled(Math.sqrt(Math.min(1, stepsPerStop / STEPS_PER_STOP_FOR_FULL_HEAT)));
+    }
+
+    private Optional<Searches> kicking(Budget budget) {
+        int medium = instance.limits().limitsDuration() ? MEDIUM_TIMED_ROUTE : MEDIUM_ROUTE;
+        boolean fewAndLong = routeCount <= MOST_ROUTES_FOR_KICKING && hasRoutesOf(medium);
+        if (!fewAndLong || !servesAll || instance.stops().splitDeliveries()) {
+            return Optional.empty();
+        }
+        return Candidates.of(space, budget)
+                .map(candidates -> (from, random) -> new LinKernighan(space, candidates, from, random));
+    }
+
+    private boolean hasRoutesOf(int stops) {
+        return instance.stopCount() >= (long) stops * routeCount;
+    }
+
+    private boolean keepsCool(Origin origin, Budget budget) {
+        return origin == Origin.GOOD_PLAN && budget.expectedWork() / instance.size() < AMPLE_STEPS_PER_STOP;
+    }
+
+    private int slices(int most, Budget budget) {
+        return (int) Math.max(1, Math.min(most, budget.expectedWork() / instance.size() / LEAST_STEPS_PER_STOP_IN_SLICE));
     }
 }

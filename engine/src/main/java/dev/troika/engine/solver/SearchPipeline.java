@@ -13,6 +13,7 @@ import dev.troika.engine.search.SearchSpace;
 import dev.troika.engine.search.Shedding;
 import dev.troika.engine.search.Sweep;
 import dev.troika.engine.solver.Outcome.Unserved;
+import dev.troika.engine.solver.Schedule.Origin;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.BitSet;
@@ -73,7 +74,7 @@ final class SearchPipeline {
             }
             Optional<Plan> reached = SearchSpace.of(instance, budget).flatMap(space -> search(space, given));
             if (best.plan().isEmpty()) {
-                best.offer(reached.orElseGet(this::sweep));
+                best.offer(sweep());
             }
             return best.plan()
                     .map(plan -> Outcome.feasible(plan, stopReason()).withUnserved(leftOut(plan)))
@@ -93,34 +94,34 @@ final class SearchPipeline {
             Optional<Plan> built = Savings.plan(space, budget).map(plan -> repair.mend(plan, forFirstPlan));
             built.ifPresent(best::offer);
             if (best.plan().isPresent() && !budget.isSpent()) {
-                boolean warm = repaired.isPresent() && !best.plan().equals(built);
+                boolean givenIsBetter = repaired.isPresent() && !best.plan().equals(built);
                 best.offer(repair.saveRoutes(best.plan().get(), budget));
-                improve(space, repair, warm);
+                improve(space, repair, givenIsBetter ? Origin.GOOD_PLAN : Origin.CONSTRUCTION);
             }
             return built;
         }
 
-        private void improve(SearchSpace space, Repair repair, boolean warm) {
-            Plan start = best.plan().orElseThrow();
+        private void improve(SearchSpace space, Repair repair, Origin origin) {
+            Plan first = best.plan().orElseThrow();
+            Schedule schedule = new Schedule(space, first);
             Ladder ladder = new Ladder(space, workers, random, progress);
-            Schedule schedule = new Schedule(instance, start);
-            ladder.build(schedule.wantsLadder(warm, round()) ? start.routes().size() : instance.stopCount(), budget);
+            ladder.build(schedule.wantsLadder(origin, round()) ? first.routes().size() : instance.stopCount(), budget);
             PlanMerger merger = PlanMerger.over(instance, random.split(), budget, progress);
+
             Budget round = round();
-            if (ladder.hasRungs()) {
-                start = ladder.descend(round.share(Schedule.LADDER_SHARE))
-                        .map(plan -> repair.mend(plan, round.share(MENDING_SHARE)))
-                        .filter(instance::admits)
-                        .orElse(start);
-            }
             progress.stage(Stage.SEARCH);
+            Optional<Plan> laidOut = ladder.descend(round.share(Schedule.LADDER_SHARE))
+                    .map(plan -> repair.mend(plan, round.share(MENDING_SHARE)))
+                    .filter(instance::admits);
             Duration began = budget.elapsed();
             Annealing annealing = new Annealing(workers, merger, random, best::offer, progress);
-            Plan annealed = schedule.anneal(space, annealing, start, warm, round.share(0.99));
+            Plan annealed = schedule.anneal(
+                    annealing, laidOut.orElse(first), laidOut.isPresent() ? Origin.LADDER : origin, round.share(0.99));
             while (settings.stallLimit().isPresent() && !budget.isSpent()) {
-                annealed = schedule.anneal(space, annealing, best.plan().orElseThrow(), true, round());
+                annealed = schedule.anneal(annealing, best.plan().orElseThrow(), Origin.GOOD_PLAN, round());
             }
             ladder.reportFinest(budget.elapsed().minus(began));
+
             progress.stage(Stage.DP);
             best.offer(merger.merge(annealed, best.plan().orElseThrow(), budget, progress));
         }
@@ -137,7 +138,8 @@ final class SearchPipeline {
         }
 
         private Plan sweep() {
-            return Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
+            Plan swept = Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
+            return instance.stops().allowUnserved() ? Shedding.drivablePart(instance, swept) : swept;
         }
 
         private Outcome notFound(Optional<Plan> reached) {

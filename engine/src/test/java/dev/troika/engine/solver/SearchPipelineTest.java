@@ -172,6 +172,20 @@ class SearchPipelineTest {
     }
 
     @Test
+    void ofEqualStopsThatDoNotAllFitSomeAreServedAtOnceAndTheNearestInTime() {
+        double[] road = IntStream.range(0, 2 * 1001).mapToDouble(i -> i % 2 == 0 ? i / 2 * 7 % 1001 : 0).toArray();
+        Instance instance = new Instance(
+                CoordinateMetric.plane(road),
+                unitDemands(1000).withUnservedAllowed(),
+                Fleet.ofCapacity(50).withMaxRoutes(1));
+
+        Outcome hurried = SOLVER.solve(new Job(instance, Settings.of(1, 1)), Budget.ofTime(Duration.ZERO), recorder);
+
+        assertThat(hurried.unserved()).hasSize(950);
+        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan()).cost()).isEqualTo(100);
+    }
+
+    @Test
     void aOneWayRingIsFollowedThoughNoStopCanBeServedAlone() {
         MatrixMetric.Builder ring = new MatrixMetric.Builder(40);
         for (int cell = 0; cell < 40 * 40; cell++) {
