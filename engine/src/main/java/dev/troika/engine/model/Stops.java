@@ -56,7 +56,8 @@ public final class Stops {
     /** The needs of some locations, renumbered in the order given. */
     public Stops restrictedTo(int[] locations) {
         return of(Arrays.stream(locations).mapToLong(this::demand).toArray())
-                .withServiceTimes(Arrays.stream(locations).mapToDouble(this::serviceTime).toArray())
+                .withServiceTimes(
+                        Arrays.stream(locations).mapToDouble(this::serviceTime).toArray())
                 .withSplitDeliveries(stop -> isDivisible(locations[stop]))
                 .withUnservedAllowed(stop -> isOptional(locations[stop]));
     }

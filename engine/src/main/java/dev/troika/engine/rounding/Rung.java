@@ -43,7 +43,9 @@ public final class Rung {
         long[] demands = groups.stream()
                 .mapToLong(group -> Arrays.stream(group).mapToLong(fine::demand).sum())
                 .toArray();
-        double[] serviceTimes = IntStream.range(0, centres.length).mapToDouble(this::serviceTime).toArray();
+        double[] serviceTimes = IntStream.range(0, centres.length)
+                .mapToDouble(this::serviceTime)
+                .toArray();
         this.coarse = fine.restrictedTo(centres, Stops.of(demands).withServiceTimes(serviceTimes));
     }
 

@@ -59,7 +59,9 @@ public final class Candidates {
     }
 
     private static long[] costsFrom(int location, int[] others, SearchSpace space) {
-        return Arrays.stream(others).mapToLong(other -> space.cost(location, other)).toArray();
+        return Arrays.stream(others)
+                .mapToLong(other -> space.cost(location, other))
+                .toArray();
     }
 
     /** The cost from a location to each of its candidates. The array is shared, and must not be changed. */

@@ -34,7 +34,8 @@ final class Draft {
         this.instance = space.instance();
         int planned = plan.routes().size();
         int missing = instance.stopCount() - plan.served().cardinality();
-        long needed = Math.max(planned + missing, instance.limits().routesFor(instance.stops().totalDemand()));
+        long needed = Math.max(
+                planned + missing, instance.limits().routesFor(instance.stops().totalDemand()));
         int maxRoutes = (int) Math.min(routeLimit, needed + needed / 4 + SPARE_ROUTES);
         int plannedVisits = plan.routes().stream().mapToInt(Route::size).sum();
         this.visits = new Visits(instance, Math.max(plannedVisits - instance.stopCount(), maxRoutes));

@@ -35,7 +35,8 @@ final class GiantTour {
         this.instance = instance;
         this.limits = instance.limits();
         this.firstCopy = instance.size();
-        int length = routes.size() + routes.stream().mapToInt(route -> route.length).sum();
+        int length =
+                routes.size() + routes.stream().mapToInt(route -> route.length).sum();
         nodes = new int[length];
         positions = new int[firstCopy + routes.size()];
         depotPositions = new int[routes.size()];

@@ -59,7 +59,8 @@ public final class RuinAndRecreate implements LocalSearch {
         routes = draft.routes();
         ruin = new StringRemoval(space, draft, backlog, dice);
         Insertion whole = new WholeInsertion(space, draft, ruin, penalties, dice);
-        insertion = instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
+        insertion =
+                instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
         leftOut = new LeftOut(instance.size(), stop -> draft.visits().first(stop) == NONE);
     }
 

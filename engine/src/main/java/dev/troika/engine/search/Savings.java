@@ -61,7 +61,9 @@ public final class Savings {
         while (neighbours.isPresent() && savings.joinNeighbours(ends, neighbours.get(), budget)) {
             ends = savings.depotAndEnds();
             neighbours = Neighbours.of(
-                    space.instance().metric().restrictedTo(ends), space.neighbours().count(), budget);
+                    space.instance().metric().restrictedTo(ends),
+                    space.neighbours().count(),
+                    budget);
         }
         return budget.mustStop() ? Optional.empty() : Optional.of(savings.routes());
     }

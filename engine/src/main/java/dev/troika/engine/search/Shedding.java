@@ -77,11 +77,16 @@ public final class Shedding {
         if (instance.limits().routesFor(load) <= routes) {
             return;
         }
-        long[] remoteness = Arrays.stream(stops).mapToLong(stop -> instance.cost(Instance.DEPOT, stop)).toArray();
+        long[] remoteness = Arrays.stream(stops)
+                .mapToLong(stop -> instance.cost(Instance.DEPOT, stop))
+                .toArray();
         Comparator<Integer> lightestFirst = Comparator.<Integer>comparingLong(i -> instance.demand(stops[i]))
                 .thenComparingLong(i -> remoteness[i]);
         long rest = load;
-        for (int i : IntStream.range(0, stops.length).boxed().sorted(lightestFirst.reversed()).toList()) {
+        for (int i : IntStream.range(0, stops.length)
+                .boxed()
+                .sorted(lightestFirst.reversed())
+                .toList()) {
             if (mayDrop.test(stops[i]) && instance.limits().routesFor(rest) > routes) {
                 dropped.set(stops[i]);
                 rest -= instance.demand(stops[i]);

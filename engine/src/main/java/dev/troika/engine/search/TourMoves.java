@@ -158,7 +158,8 @@ final class TourMoves {
                 int p6 = trial.wrap(side == 0 ? p5 + direction : p5 - direction);
                 int t6 = trial.nodeAt(p6);
                 long gain = linked + cost(t5, t6, direction) - cost(t1, t6, direction);
-                if (gain > 0 && (side == 0 ? tryExchange(p1, p2, p3, p4, p5, p6) : tryReversals(p1, p2, p3, p4, p5, p6))) {
+                if (gain > 0
+                        && (side == 0 ? tryExchange(p1, p2, p3, p4, p5, p6) : tryReversals(p1, p2, p3, p4, p5, p6))) {
                     active.add(t5);
                     active.add(t6);
                     return gain;

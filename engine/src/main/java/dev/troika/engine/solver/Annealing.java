@@ -48,14 +48,19 @@ final class Annealing {
 
     /** Returns a plan no worse than the feasible {@code start}. */
     Plan run(Phase phase, Plan start, Budget budget) {
-        List<Chain> chains = Stream.generate(() -> newChain(phase, start)).limit(workers.count()).toList();
+        List<Chain> chains = Stream.generate(() -> newChain(phase, start))
+                .limit(workers.count())
+                .toList();
         int slicesPerEpoch = workers.count() == 1 ? phase.slices() : Math.max(1, phase.slices() / EPOCHS);
         Budget own = budget.share(phase.share());
         for (int done = 0; done < phase.slices() && !own.isSpent(); done++) {
             Cooling stretch = phase.cooling().between((double) done / phase.slices(), (done + 1.0) / phase.slices());
             boolean merging = stretch.end() <= phase.mergingBelow();
             double share = 1.0 / (phase.slices() - done);
-            workers.map(chains, own, (chain, left) -> chain.advance(stretch, merging, slice(chain, chains, share, left), left))
+            workers.map(
+                            chains,
+                            own,
+                            (chain, left) -> chain.advance(stretch, merging, slice(chain, chains, share, left), left))
                     .forEach(onPlan);
             if (merging && (done + 1) % slicesPerEpoch == 0 && done + 1 < phase.slices()) {
                 Plan common = collect(chains, own);

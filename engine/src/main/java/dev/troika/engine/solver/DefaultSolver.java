@@ -43,9 +43,10 @@ final class DefaultSolver implements Solver {
                     + " Allow more routes or unlock some.");
         }
         // The scheme brings the hierarchy that it used. Any other is drawn now, while there is time left.
-        List<HierarchyLevel> hierarchy = settings.includeHierarchy() && settings.scheme().isEmpty()
-                ? Hierarchies.describe(job.instance(), settings.seed(), budget.share(HIERARCHY_SHARE))
-                : List.of();
+        List<HierarchyLevel> hierarchy =
+                settings.includeHierarchy() && settings.scheme().isEmpty()
+                        ? Hierarchies.describe(job.instance(), settings.seed(), budget.share(HIERARCHY_SHARE))
+                        : List.of();
         Outcome outcome = locks.lift(
                 solveServable(locks.instance(), locks.initialPlan(), settings, budget, locks.reportingTo(progress)));
         return hierarchy.isEmpty() ? outcome : outcome.withHierarchy(hierarchy);
@@ -61,9 +62,12 @@ final class DefaultSolver implements Solver {
         BitSet excluded = new BitSet();
         unservable.forEach(unserved -> excluded.set(unserved.stop()));
         Selection servable = new Selection(
-                instance, IntStream.range(0, instance.size()).filter(stop -> !excluded.get(stop)).toArray());
-        Outcome outcome = servable.lift(
-                runPipeline(servable.instance(), servable.project(given), settings, budget, servable.reportingTo(progress)));
+                instance,
+                IntStream.range(0, instance.size())
+                        .filter(stop -> !excluded.get(stop))
+                        .toArray());
+        Outcome outcome = servable.lift(runPipeline(
+                servable.instance(), servable.project(given), settings, budget, servable.reportingTo(progress)));
         return outcome.withUnserved(Stream.concat(unservable.stream(), outcome.unserved().stream())
                 .sorted(Comparator.comparingInt(Unserved::stop))
                 .toList());

@@ -67,7 +67,8 @@ final class Ladder {
     private boolean addRung(int fewest, Budget budget) {
         Instance fine = top().instance();
         int wanted = (int) Math.max(fewest, fine.stopCount() / SHRINKAGE);
-        Optional<Rung> rung = Rung.above(fine, top().neighbours(), top().unit() / fine.costScale(), wanted, random, budget)
+        Optional<Rung> rung = Rung.above(
+                        fine, top().neighbours(), top().unit() / fine.costScale(), wanted, random, budget)
                 .filter(found -> found.coarse().stopCount() * LEAST_SHRINKAGE <= fine.stopCount());
         Optional<SearchSpace> space = rung.flatMap(found -> SearchSpace.of(found.coarse(), budget));
         if (space.isPresent()) {
@@ -100,7 +101,8 @@ final class Ladder {
         int attempts = isTop ? TOP_ATTEMPTS : 1;
         List<Plan> plans = new ArrayList<>();
         for (int attempt = 0; attempt < attempts; attempt++) {
-            List<SplittableRandom> seeds = Stream.generate(random::split).limit(workers.count()).toList();
+            List<SplittableRandom> seeds =
+                    Stream.generate(random::split).limit(workers.count()).toList();
             plans.addAll(workers.map(seeds, budget.share(1.0 / (attempts - attempt)), (seed, share) -> {
                 RuinAndRecreate search = new RuinAndRecreate(space, start, seed);
                 search.serve(stop -> true, share);

@@ -41,13 +41,15 @@ final class Locks implements Reduction {
                 .map(initial -> stretch(initial.route(), 0, initial.lockedCount(), whole.stops()))
                 .toList();
         this.visited = new Plan(driven).served();
-        this.stillNeeded = IntStream.range(0, whole.size()).mapToLong(whole::demand).toArray();
+        this.stillNeeded =
+                IntStream.range(0, whole.size()).mapToLong(whole::demand).toArray();
         for (Route route : driven) {
             for (int visit = 0; visit < route.size(); visit++) {
                 stillNeeded[route.stop(visit)] -= route.quantity(visit, whole.stops());
             }
         }
-        int[] heads = driven.stream().mapToInt(route -> route.stop(route.size() - 1)).toArray();
+        int[] heads =
+                driven.stream().mapToInt(route -> route.stop(route.size() - 1)).toArray();
         int[] open = IntStream.range(1, whole.size())
                 .filter(stop -> !visited.get(stop) || stillNeeded[stop] > 0)
                 .toArray();
@@ -66,7 +68,8 @@ final class Locks implements Reduction {
         for (int stop = 1; stop < originals.length; stop++) {
             int[] visits = isHead(stop) ? driven.get(stop - 1).stops() : new int[] {originals[stop]};
             demands[stop] = isHead(stop) ? driven.get(stop - 1).load(needs) : stillNeeded[originals[stop]];
-            serviceTimes[stop] = Arrays.stream(visits).mapToDouble(needs::serviceTime).sum();
+            serviceTimes[stop] =
+                    Arrays.stream(visits).mapToDouble(needs::serviceTime).sum();
         }
         Stops stops = Stops.of(demands)
                 .withServiceTimes(serviceTimes)
@@ -107,7 +110,8 @@ final class Locks implements Reduction {
 
     /** The caller's routes in this instance, each visit cut down to what its stop still needs. */
     Plan initialPlan() {
-        long[] unplanned = IntStream.range(0, instance.size()).mapToLong(instance::demand).toArray();
+        long[] unplanned =
+                IntStream.range(0, instance.size()).mapToLong(instance::demand).toArray();
         BitSet planned = new BitSet();
         List<Route> routes = new ArrayList<>();
         int head = 0;
@@ -121,7 +125,8 @@ final class Locks implements Reduction {
             for (int visit = initial.lockedCount(); visit < initial.route().size(); visit++) {
                 int stop = numbers[initial.route().stop(visit)];
                 long offered = initial.route().quantity(visit, whole.stops());
-                long quantity = instance.stops().isDivisible(stop) ? Math.min(offered, unplanned[stop]) : unplanned[stop];
+                long quantity =
+                        instance.stops().isDivisible(stop) ? Math.min(offered, unplanned[stop]) : unplanned[stop];
                 if (stop != DEPOT && (quantity > 0 || (!planned.get(stop) && unplanned[stop] == 0))) {
                     planned.set(stop);
                     unplanned[stop] -= quantity;
@@ -136,14 +141,18 @@ final class Locks implements Reduction {
 
     @Override
     public Plan lift(Plan plan) {
-        return driven.isEmpty() ? plan : new Plan(plan.routes().stream().map(this::lift).toList());
+        return driven.isEmpty()
+                ? plan
+                : new Plan(plan.routes().stream().map(this::lift).toList());
     }
 
     private Route lift(Route route) {
         boolean headed = isHead(route.stop(0));
         Route before = headed ? driven.get(route.stop(0) - 1) : Route.of();
         int from = headed ? 1 : 0;
-        int[] rest = IntStream.range(from, route.size()).map(visit -> originals[route.stop(visit)]).toArray();
+        int[] rest = IntStream.range(from, route.size())
+                .map(visit -> originals[route.stop(visit)])
+                .toArray();
         return route(
                 Ints.concat(before.stops(), rest),
                 Longs.concat(
@@ -157,7 +166,9 @@ final class Locks implements Reduction {
     }
 
     private static long[] quantities(Route route, int from, int to, Stops needs) {
-        return IntStream.range(from, to).mapToLong(visit -> route.quantity(visit, needs)).toArray();
+        return IntStream.range(from, to)
+                .mapToLong(visit -> route.quantity(visit, needs))
+                .toArray();
     }
 
     private static Route route(int[] stops, long[] quantities, Stops needs) {

@@ -57,7 +57,8 @@ final class Obstacles {
         if (noShortcuts || Arrays.stream(direct).allMatch(time -> time <= limits.maxTime())) {
             return direct;
         }
-        if (instance.size() > MAX_FOR_SHORTEST_PATHS && instance.metric().shape().traits().triangular()) {
+        if (instance.size() > MAX_FOR_SHORTEST_PATHS
+                && instance.metric().shape().traits().triangular()) {
             return new long[instance.size()];
         }
         long[] out = shortestTimes(true, budget);

@@ -44,7 +44,8 @@ final class Repair {
         long fewest = Math.max(1, instance.limits().routesFor(instance.stops().totalDemand()));
         Plan best = plan;
         while (instance.fleet().fixedCost() > 0 && best.routes().size() > fewest) {
-            RuinAndRecreate search = new RuinAndRecreate(space, best, best.routes().size() - 1, random.split());
+            RuinAndRecreate search =
+                    new RuinAndRecreate(space, best, best.routes().size() - 1, random.split());
             search.serve(best.served()::get, budget);
             Plan fewer = search.repair(budget.share(SHARE_FOR_ONE_ROUTE));
             if (budget.mustStop() || !instance.admits(fewer) || instance.cost(fewer) >= instance.cost(best)) {

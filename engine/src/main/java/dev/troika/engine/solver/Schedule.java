@@ -123,6 +123,7 @@ final class Schedule {
     }
 
     private int slices(int most, Budget budget) {
-        return (int) Math.max(1, Math.min(most, budget.expectedWork() / instance.size() / LEAST_STEPS_PER_STOP_IN_SLICE));
+        return (int)
+                Math.max(1, Math.min(most, budget.expectedWork() / instance.size() / LEAST_STEPS_PER_STOP_IN_SLICE));
     }
 }

@@ -86,7 +86,8 @@ final class SearchPipeline {
             Repair repair = new Repair(space, random);
             Optional<Plan> repaired = given.routes().isEmpty()
                     ? Optional.empty()
-                    : Optional.of(repair.mend(given, budget.share(MENDING_SHARE))).filter(instance::admits);
+                    : Optional.of(repair.mend(given, budget.share(MENDING_SHARE)))
+                            .filter(instance::admits);
             repaired.ifPresent(best::offer);
             Budget forFirstPlan = repaired.isPresent()
                     ? budget.share(MENDING_SHARE / 4)
@@ -128,7 +129,9 @@ final class SearchPipeline {
 
         /** A cooling must end before it counts as a stall, so with a stall limit the search goes in rounds. */
         private Budget round() {
-            return budget.limitsWork() ? budget : settings.stallLimit().map(budget::within).orElse(budget);
+            return budget.limitsWork()
+                    ? budget
+                    : settings.stallLimit().map(budget::within).orElse(budget);
         }
 
         /** The schedule fills the budget by design, so ending a little early still counts as reaching its limit. */
@@ -138,12 +141,14 @@ final class SearchPipeline {
         }
 
         private Plan sweep() {
-            Plan swept = Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
+            Plan swept =
+                    Sweep.plan(instance, IntStream.range(1, instance.size()).toArray());
             return instance.stops().allowUnserved() ? Shedding.drivablePart(instance, swept) : swept;
         }
 
         private Outcome notFound(Optional<Plan> reached) {
-            List<Unserved> atFault = reached.map(plan -> new Shedding(instance, stop -> true).toRouteLimits(plan, budget))
+            List<Unserved> atFault = reached.map(
+                            plan -> new Shedding(instance, stop -> true).toRouteLimits(plan, budget))
                     .map(this::leftOut)
                     .orElse(List.of());
             return Outcome.notFound(

@@ -25,7 +25,9 @@ final class Selection implements Reduction {
 
     /** The depot and some stops, in their old order. */
     static Selection of(Instance whole, BitSet stops) {
-        return new Selection(whole, IntStream.concat(IntStream.of(Instance.DEPOT), stops.stream()).toArray());
+        return new Selection(
+                whole,
+                IntStream.concat(IntStream.of(Instance.DEPOT), stops.stream()).toArray());
     }
 
     @Override

@@ -21,7 +21,10 @@ final class Workers implements AutoCloseable {
         this.count = count;
         this.helpers = Executors.newFixedThreadPool(
                 Math.max(1, count - 1),
-                new ThreadFactoryBuilder().setNameFormat("troika-worker-%d").setDaemon(true).build());
+                new ThreadFactoryBuilder()
+                        .setNameFormat("troika-worker-%d")
+                        .setDaemon(true)
+                        .build());
     }
 
     int count() {

@@ -25,7 +25,9 @@ class CoordinateMetricTest {
     void measuresFromTheOrigin(Rule rule, Rounding rounding, double x, double y, double expected) {
         Metric metric = CoordinateMetric.of(new double[] {0, 0, x, y}, 2, rule, rounding);
 
-        assertThat(metric.distance(0, 1)).isEqualTo(expected).isLessThanOrEqualTo(metric.traits().longest());
+        assertThat(metric.distance(0, 1))
+                .isEqualTo(expected)
+                .isLessThanOrEqualTo(metric.traits().longest());
         assertThat(metric.distance(1, 1)).isZero();
     }
 

@@ -39,7 +39,8 @@ class MatrixMetricTest {
 
     @Test
     void theShapeOfOneWayCostsIsSymmetricAndFinite() {
-        Metric shape = MatrixMetric.of(new double[] {0, 5}, new double[] {POSITIVE_INFINITY, 0}).shape();
+        Metric shape = MatrixMetric.of(new double[] {0, 5}, new double[] {POSITIVE_INFINITY, 0})
+                .shape();
 
         assertThat(shape.distance(0, 1)).isFinite().isGreaterThan(5).isEqualTo(shape.distance(1, 0));
     }

@@ -74,7 +74,10 @@ class NeighboursTest {
     }
 
     private static Metric randomPoints(int count, int dimension, int side) {
-        double[] values = new SplittableRandom(1).ints((long) count * dimension, 0, side).asDoubleStream().toArray();
+        double[] values = new SplittableRandom(1)
+                .ints((long) count * dimension, 0, side)
+                .asDoubleStream()
+                .toArray();
         return CoordinateMetric.of(values, dimension, CoordinateMetric.Rule.EUCLIDEAN, CoordinateMetric.Rounding.NONE);
     }
 }

@@ -66,14 +66,7 @@ class SchemePipelineTest {
 
         Outcome on(Instance instance) {
             SchemeSettings scheme = new SchemeSettings(
-                    OptionalInt.empty(),
-                    dimension,
-                    density,
-                    crossings,
-                    width,
-                    clusterings,
-                    derandomize,
-                    forbidLimits);
+                    OptionalInt.empty(), dimension, density, crossings, width, clusterings, derandomize, forbidLimits);
             Settings settings =
                     new Settings(seed, threads, OptionalDouble.of(epsilon), stallLimit, Optional.of(scheme), true);
             return SOLVER.solve(new Job(instance, bounded ? settings.withBound(1 << 30) : settings), budget, progress);
@@ -158,7 +151,8 @@ class SchemePipelineTest {
         LowerBound bound = outcome.lowerBound().orElseThrow();
         double cost = feasibleCost(MEDIUM, outcome);
         assertThat(bound.method()).isNotEqualTo(LowerBound.Method.RADIAL);
-        assertThat(CertificateCheck.provenBound(MEDIUM, bound.certificate().get().orElseThrow()))
+        assertThat(CertificateCheck.provenBound(
+                        MEDIUM, bound.certificate().get().orElseThrow()))
                 .isBetween(bound.value(), cost);
         assertThat(bound.certifies(cost, run.epsilon)).isTrue();
         assertThat(outcome.stopReason()).isEqualTo(StopReason.COMPLETED);

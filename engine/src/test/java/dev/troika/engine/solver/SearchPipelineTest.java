@@ -39,7 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default mode on instances too large for the exact DP. With assertions on, searches recount their sums. */
 class SearchPipelineTest {
-    private static final Solver SOLVER = Guice.createInjector(new SolverModule()).getInstance(Solver.class);
+    private static final Solver SOLVER =
+            Guice.createInjector(new SolverModule()).getInstance(Solver.class);
 
     private final List<Plan> incumbents = new ArrayList<>();
     private final List<Level> levels = new ArrayList<>();
@@ -67,7 +68,9 @@ class SearchPipelineTest {
 
         Outcome first = solve(instance, List.of(), 4_000);
         assertThat(first.status().hasPlan()).isTrue();
-        assertThat(incumbents).isNotEmpty().allMatch(plan -> Auditor.audit(instance, plan).isFeasible());
+        assertThat(incumbents)
+                .isNotEmpty()
+                .allMatch(plan -> Auditor.audit(instance, plan).isFeasible());
 
         List<InitialRoute> locked = first.plan().routes().stream()
                 .map(route -> new InitialRoute(route, random.nextInt(1 + route.size() / 2)))
@@ -76,7 +79,9 @@ class SearchPipelineTest {
         Audit before = Auditor.audit(instance, first.plan());
         Audit after = Auditor.audit(instance, second.plan().routes(), lockedParts(instance, locked));
         assertThat(after.violations()).isEmpty();
-        assertThat(after.unservedCount()).isEqualTo(second.unserved().size()).isLessThanOrEqualTo(before.unservedCount());
+        assertThat(after.unservedCount())
+                .isEqualTo(second.unserved().size())
+                .isLessThanOrEqualTo(before.unservedCount());
         if (after.unservedCount() == before.unservedCount()) {
             assertThat(after.cost()).isLessThanOrEqualTo(before.cost() * (1 + 1e-9));
         }
@@ -91,15 +96,19 @@ class SearchPipelineTest {
         Outcome outcome = SOLVER.solve(job, Budget.ofWork(30_000), Progress.SILENT);
 
         assertThat(outcome.stopReason()).isEqualTo(StopReason.WORK_LIMIT);
-        assertThat(SOLVER.solve(job, Budget.ofWork(30_000), Progress.SILENT).plan()).isEqualTo(outcome.plan());
+        assertThat(SOLVER.solve(job, Budget.ofWork(30_000), Progress.SILENT).plan())
+                .isEqualTo(outcome.plan());
     }
 
     @Test
     void findsTheShortestTourOfAGrid() {
-        double[] grid = IntStream.range(0, 2 * 256).mapToDouble(i -> i % 2 == 0 ? i / 2 % 16 : i / 32).toArray();
+        double[] grid = IntStream.range(0, 2 * 256)
+                .mapToDouble(i -> i % 2 == 0 ? i / 2 % 16 : i / 32)
+                .toArray();
         Instance tour = new Instance(CoordinateMetric.plane(grid), unitDemands(255), Fleet.UNLIMITED.withMaxRoutes(1));
 
-        assertThat(Auditor.audit(tour, solve(tour, List.of(), 300_000).plan()).cost()).isEqualTo(256);
+        assertThat(Auditor.audit(tour, solve(tour, List.of(), 300_000).plan()).cost())
+                .isEqualTo(256);
     }
 
     @Test
@@ -108,7 +117,9 @@ class SearchPipelineTest {
 
         Outcome outcome = solve(instance, List.of(), 150_000);
 
-        assertThat(levels.stream().filter(level -> level.stage() == Stage.ROUNDING).map(Level::netPoints))
+        assertThat(levels.stream()
+                        .filter(level -> level.stage() == Stage.ROUNDING)
+                        .map(Level::netPoints))
                 .hasSizeGreaterThan(1)
                 .isSorted()
                 .endsWith(1500);
@@ -118,23 +129,29 @@ class SearchPipelineTest {
 
     @Test
     void packsAFleetWithNoRoomToSpare() {
-        long[] demands = LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
-        Instance instance = new Instance(scattered(40), Stops.of(demands), Fleet.ofCapacity(122).withMaxRoutes(10));
+        long[] demands =
+                LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
+        Instance instance = new Instance(
+                scattered(40), Stops.of(demands), Fleet.ofCapacity(122).withMaxRoutes(10));
 
         assertThat(solve(instance, List.of(), 60_000).plan().routes()).hasSize(10);
     }
 
     @Test
     void aLargeFixedCostLeavesTheFewestRoutes() {
-        long[] demands = LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
-        Instance instance = new Instance(scattered(40), Stops.of(demands), Fleet.ofCapacity(123).withFixedCost(1e6));
+        long[] demands =
+                LongStream.range(0, 41).map(stop -> stop == 0 ? 0 : 10 + stop).toArray();
+        Instance instance = new Instance(
+                scattered(40), Stops.of(demands), Fleet.ofCapacity(123).withFixedCost(1e6));
 
         assertThat(solve(instance, List.of(), 60_000).plan().routes()).hasSize(10);
     }
 
     @Test
     void splittingFillsVehiclesThatWholeDeliveriesLeaveHalfEmpty() {
-        double[] village = IntStream.range(0, 62).mapToDouble(i -> i < 2 ? 0 : 1000 + i % 7).toArray();
+        double[] village = IntStream.range(0, 62)
+                .mapToDouble(i -> i < 2 ? 0 : 1000 + i % 7)
+                .toArray();
         long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : 6).toArray();
         Instance instance = new Instance(
                 CoordinateMetric.plane(village), Stops.of(demands).withSplitDeliveries(), Fleet.ofCapacity(10));
@@ -147,8 +164,10 @@ class SearchPipelineTest {
         long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : 4).toArray();
         Fleet tens = Fleet.ofCapacity(10);
 
-        Outcome byCount = solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(11)), List.of(), 2_000);
-        Outcome byPacking = solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(14)), List.of(), 2_000);
+        Outcome byCount =
+                solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(11)), List.of(), 2_000);
+        Outcome byPacking =
+                solve(new Instance(scattered(30), Stops.of(demands), tens.withMaxRoutes(14)), List.of(), 2_000);
 
         assertThat(byCount.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(byCount.explanation()).contains("12 routes");
@@ -159,9 +178,12 @@ class SearchPipelineTest {
 
     @Test
     void onRequestAsManyStopsAsFitAreServedAndTheRestExplained() {
-        long[] demands = LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : stop).toArray();
+        long[] demands =
+                LongStream.range(0, 31).map(stop -> stop == 0 ? 0 : stop).toArray();
         Instance instance = new Instance(
-                scattered(30), Stops.of(demands).withUnservedAllowed(), Fleet.ofCapacity(28).withMaxRoutes(2));
+                scattered(30),
+                Stops.of(demands).withUnservedAllowed(),
+                Fleet.ofCapacity(28).withMaxRoutes(2));
 
         Outcome outcome = solve(instance, List.of(), 20_000);
 
@@ -173,7 +195,9 @@ class SearchPipelineTest {
 
     @Test
     void ofEqualStopsThatDoNotAllFitSomeAreServedAtOnceAndTheNearestInTime() {
-        double[] road = IntStream.range(0, 2 * 1001).mapToDouble(i -> i % 2 == 0 ? i / 2 * 7 % 1001 : 0).toArray();
+        double[] road = IntStream.range(0, 2 * 1001)
+                .mapToDouble(i -> i % 2 == 0 ? i / 2 * 7 % 1001 : 0)
+                .toArray();
         Instance instance = new Instance(
                 CoordinateMetric.plane(road),
                 unitDemands(1000).withUnservedAllowed(),
@@ -182,7 +206,9 @@ class SearchPipelineTest {
         Outcome hurried = SOLVER.solve(new Job(instance, Settings.of(1, 1)), Budget.ofTime(Duration.ZERO), recorder);
 
         assertThat(hurried.unserved()).hasSize(950);
-        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan()).cost()).isEqualTo(100);
+        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan())
+                        .cost())
+                .isEqualTo(100);
     }
 
     @Test
@@ -193,7 +219,9 @@ class SearchPipelineTest {
         }
         Instance instance = new Instance(ring.build(), unitDemands(39), Fleet.UNLIMITED.withMaxDuration(40));
 
-        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan()).cost()).isEqualTo(40);
+        assertThat(Auditor.audit(instance, solve(instance, List.of(), 5_000).plan())
+                        .cost())
+                .isEqualTo(40);
     }
 
     @Test
@@ -205,7 +233,9 @@ class SearchPipelineTest {
 
         Plan plan = solve(instance, stale, 3_000).plan();
 
-        assertThat(Auditor.audit(instance, plan.routes(), List.of(Route.of(1, 2, 3))).violations()).isEmpty();
+        assertThat(Auditor.audit(instance, plan.routes(), List.of(Route.of(1, 2, 3)))
+                        .violations())
+                .isEmpty();
     }
 
     @Test
@@ -221,7 +251,8 @@ class SearchPipelineTest {
     @Test
     void aStallLimitEndsASolveThatHasStoppedImproving() {
         Instance instance = new Instance(scattered(30), unitDemands(30), Fleet.ofCapacity(8));
-        Settings stalling = new Settings(1, 1, OptionalDouble.empty(), Optional.of(Duration.ofSeconds(1)), Optional.empty(), false);
+        Settings stalling =
+                new Settings(1, 1, OptionalDouble.empty(), Optional.of(Duration.ofSeconds(1)), Optional.empty(), false);
         AtomicLong clock = new AtomicLong();
         Budget budget = Budget.of(Duration.ofDays(1), OptionalLong.empty(), () -> clock.addAndGet(200_000));
 
@@ -250,8 +281,9 @@ class SearchPipelineTest {
         boolean longRoutes = random.nextInt(6) == 0;
         int stops = longRoutes ? 450 : random.nextInt(20, 60);
         long unit = random.nextBoolean() ? 1 : 1L << 48;
-        Stops needs = Stops.of(
-                LongStream.rangeClosed(0, stops).map(stop -> stop == 0 ? 0 : unit * random.nextInt(10)).toArray());
+        Stops needs = Stops.of(LongStream.rangeClosed(0, stops)
+                .map(stop -> stop == 0 ? 0 : unit * random.nextInt(10))
+                .toArray());
         long capacity = unit * (longRoutes ? 1100 : 25);
         if (random.nextInt(4) == 0) {
             needs = needs.withSplitDeliveries();
@@ -259,7 +291,9 @@ class SearchPipelineTest {
         }
         Fleet fleet = Fleet.ofCapacity(capacity);
         if (random.nextInt(3) == 0) {
-            needs = needs.withServiceTimes(IntStream.rangeClosed(0, stops).mapToDouble(stop -> stop % 4 / 3.0).toArray());
+            needs = needs.withServiceTimes(IntStream.rangeClosed(0, stops)
+                    .mapToDouble(stop -> stop % 4 / 3.0)
+                    .toArray());
             fleet = fleet.withMaxDuration(longRoutes ? 14_000 : 5_000);
         }
         if (random.nextInt(4) == 0) {
@@ -277,14 +311,18 @@ class SearchPipelineTest {
         for (int from = 0; from <= stops; from++) {
             for (int to = 0; to <= stops; to++) {
                 boolean closed = from > 0 && to > 0 && random.nextInt(10) == 0;
-                matrix.set(from, to, closed ? Double.POSITIVE_INFINITY : plane.distance(from, to) * random.nextDouble(1, 1.5));
+                matrix.set(
+                        from,
+                        to,
+                        closed ? Double.POSITIVE_INFINITY : plane.distance(from, to) * random.nextDouble(1, 1.5));
             }
         }
         return matrix.build();
     }
 
     private static Metric scattered(int stops) {
-        return CoordinateMetric.plane(new SplittableRandom(stops).doubles(2L * stops + 2, 0, 1000).toArray());
+        return CoordinateMetric.plane(
+                new SplittableRandom(stops).doubles(2L * stops + 2, 0, 1000).toArray());
     }
 
     private static Stops unitDemands(int stops) {
