@@ -61,7 +61,8 @@ class OperatorConsoleTest {
         request.getParametersBuilder().setTimeLimitSeconds(600).setThreads(1);
         new Random(1).doubles(600, 0, 1000).forEach(request.getInstanceBuilder().getCoordinatesBuilder()::addValues);
         solve = SolverServiceGrpc.newBlockingStub(channel).solve(request.build());
-        Iterators.find(solve, response -> response.getEvent().hasIncumbent());
+        assertThat(Iterators.any(solve, response -> response.getEvent().hasIncumbent()))
+                .isTrue();
         id = listed().getSolveId();
     }
 
