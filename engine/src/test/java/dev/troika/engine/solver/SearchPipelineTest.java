@@ -196,7 +196,7 @@ class SearchPipelineTest {
     @Test
     void ofEqualStopsThatDoNotAllFitSomeAreServedAtOnceAndTheNearestInTime() {
         double[] road = IntStream.range(0, 2 * 1001)
-                .mapToDouble(i -> i % 2 == 0 ? i / 2 * 7 % 1001 : 0)
+                .mapToDouble(i -> i % 2 == 0 ? i / 2 * 3 % 1001 : 0)
                 .toArray();
         Instance instance = new Instance(
                 CoordinateMetric.plane(road),
