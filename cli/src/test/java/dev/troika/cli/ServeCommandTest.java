@@ -51,7 +51,9 @@ class ServeCommandTest extends CommandTest {
             assertThat(result.getRoutes(0).getStopsCount()).isEqualTo(199);
             assertThat(engine.waitFor()).isEqualTo(Exit.OK);
             assertThat(read("log"))
-                    .contains("maxMemory=104857600", result.getStatistics().getSolveId())
+                    .contains(
+                            "\"max_memory_bytes\":104857600",
+                            result.getStatistics().getSolveId())
                     .doesNotContain("sesame");
             assertThat(troika("health --server " + socket).exit()).isEqualTo(Exit.ENGINE);
         } finally {
