@@ -17,7 +17,7 @@ class ArchitectureTest {
             List.of("server"),
             List.of("solver"),
             List.of("dp", "search", "bound", "check", "oracle"),
-            List.of("rounding", "clustering"),
+            List.of("rounding", "clustering", "pool"),
             List.of("nets"),
             List.of("model"),
             List.of("metric"));

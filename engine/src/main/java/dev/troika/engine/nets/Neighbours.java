@@ -2,8 +2,10 @@ package dev.troika.engine.nets;
 
 import dev.troika.engine.metric.Metric;
 import dev.troika.engine.model.Budget;
+import dev.troika.engine.model.Instance;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The stops nearest to each location, nearest first. The depot has a list but is in none. The lists are exact in
@@ -41,6 +43,25 @@ public final class Neighbours {
             System.arraycopy(nearest.points, 0, lists, location * count, count);
         }
         return Optional.of(new Neighbours(count, lists));
+    }
+
+    /**
+     * The lists among {@code size} of the locations. Neighbours that are not among them drop out, and the depot fills
+     * the places left at the end.
+     *
+     * @param original the location here of each of those
+     * @param number the inverse, and the depot for the others
+     */
+    public Neighbours restrictedTo(int size, IntUnaryOperator original, IntUnaryOperator number) {
+        int[] kept = new int[size * count];
+        for (int location = 0; location < size; location++) {
+            int end = location * count;
+            for (int rank = 0; rank < count; rank++) {
+                kept[end] = number.applyAsInt(get(original.applyAsInt(location), rank));
+                end += kept[end] == Instance.DEPOT ? 0 : 1;
+            }
+        }
+        return new Neighbours(count, kept);
     }
 
     /** The length of every list. */

@@ -2,9 +2,11 @@ package dev.troika.engine.search;
 
 import static dev.troika.engine.model.Instance.DEPOT;
 
+import dev.troika.engine.metric.Metric;
 import dev.troika.engine.model.Budget;
 import dev.troika.engine.nets.Neighbours;
 import dev.troika.engine.nets.Surroundings;
+import dev.troika.engine.nets.VantageTree;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -29,7 +31,8 @@ public final class Candidates {
 
     /** Empty if the budget ran out first. */
     public static Optional<Candidates> of(SearchSpace space, Budget budget) {
-        Surroundings surroundings = space.newSurroundings();
+        Metric shape = space.instance().metric().shape();
+        Surroundings surroundings = new Surroundings(shape, VantageTree.over(shape, budget), space.neighbours());
         int[][] lists = new int[space.instance().size()][];
         long[][] costs = new long[lists.length][];
         for (int location = 0; location < lists.length; location++) {

@@ -16,6 +16,11 @@ public record Cooling(double start, double end) {
         return new Cooling(start * factor, end * factor);
     }
 
+    /** The same end, from a start that is {@code factor} times as hot. */
+    public Cooling heated(double factor) {
+        return new Cooling(start * factor, end);
+    }
+
     /** The same cooling, but never hotter than {@code ceiling}. */
     public Cooling atMost(double ceiling) {
         return new Cooling(Math.min(start, ceiling), Math.min(end, ceiling));

@@ -182,6 +182,11 @@ final class LinkedRoutes {
         return route[node];
     }
 
+    /** The cost of the arc that leaves a node. */
+    long arcCost(int node) {
+        return arcCost[node];
+    }
+
     long quantity(int node) {
         return quantity[node];
     }

@@ -7,16 +7,13 @@ import dev.troika.engine.model.Instance;
  * which lets the search cross infeasible plans between tightly packed feasible ones.
  */
 final class Penalties {
-    private static final double WANTED_FEASIBLE_SHARE = 0.2;
+    private static final double WANTED_FEASIBLE_SHARE = 0.3;
 
     /** A breach lasts until a step comes its way, so on more stops prices must move more slowly or they overshoot. */
     private static final double NOTCH_TIMES_STOPS = 2;
 
     /** A price starts at this many units for an average stop's load or time, where few moves will pay it. */
     private static final double STARTING_UNITS = 30;
-
-    /** With more stops than this, some route would always be in breach, so the prices stay prohibitive. */
-    private static final int MAX_STOPS_FOR_BREACHES = 2_000;
 
     private final Price load;
     private final Price time;
@@ -26,7 +23,8 @@ final class Penalties {
         double stops = Math.max(1, instance.stopCount());
         double meanLoad = (double) instance.stops().totalDemand() / stops;
         double meanTime = (double) instance.limits().maxTime() * routeCount / stops;
-        boolean adaptive = stops <= MAX_STOPS_FOR_BREACHES;
+        // On a large instance some route would always be in breach, so the prices stay prohibitive.
+        boolean adaptive = !space.isLarge();
         double notch = adaptive ? 1 + NOTCH_TIMES_STOPS / Math.max(100, stops) : 1;
         double start = adaptive ? STARTING_UNITS * space.unit() : Double.POSITIVE_INFINITY;
         load = new Price(start / Math.max(1, meanLoad), notch);
@@ -52,10 +50,10 @@ final class Penalties {
         time.adapt(routes.overtime() == 0);
     }
 
-    /** Raises the prices of broken limits steeply, for a search that must reach a feasible plan soon. */
-    void insist(LinkedRoutes routes) {
-        load.scale(routes.overload() == 0 ? 1 : 1.2);
-        time.scale(routes.overtime() == 0 ? 1 : 1.2);
+    /** Multiplies the prices of broken limits, for a search that must reach a feasible plan soon. */
+    void insist(LinkedRoutes routes, double factor) {
+        load.scale(routes.overload() == 0 ? 1 : factor);
+        time.scale(routes.overtime() == 0 ? 1 : factor);
     }
 
     private static final class Price {

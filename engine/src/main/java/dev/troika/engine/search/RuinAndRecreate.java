@@ -5,6 +5,7 @@ import static dev.troika.engine.search.LinkedRoutes.NONE;
 import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
+import dev.troika.engine.pool.RoutePool;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -23,16 +24,26 @@ public final class RuinAndRecreate implements LocalSearch {
     private static final Cooling REPAIR_HEAT = new Cooling(0.3, 100);
 
     private static final int REPAIR_STEPS_PER_STOP = 300;
+    private static final double REPAIR_PRICE_RISE = 1.2;
+
+    /** Prices adapt too slowly for a short cooling, so they jump after a stretch that met no feasible plan. */
+    private static final double FRUITLESS_PRICE_RISE = 2;
+
+    /** The routes of a hotter search are rarely of use. */
+    private static final double GLEANING_BELOW = 1.5;
 
     private final SearchSpace space;
     private final Instance instance;
     private final Dice dice;
     private final Penalties penalties;
     private final Backlog backlog;
+    private final Focus focus;
     private final int routeLimit;
+    private Optional<Gleaner> gleaner = Optional.empty();
     private Draft draft;
     private LinkedRoutes routes;
     private StringRemoval ruin;
+    private TailExchange tails;
     private Insertion insertion;
     private LeftOut leftOut;
     private long bestCost;
@@ -50,7 +61,13 @@ public final class RuinAndRecreate implements LocalSearch {
         this.dice = new Dice(random);
         this.penalties = new Penalties(space, start.routes().size());
         this.backlog = new Backlog(space, dice);
+        this.focus = new Focus(space, dice);
         restartFrom(start);
+    }
+
+    /** From now on, annealing adds the routes that it meets to a pool. Not for split deliveries. */
+    public void gleanInto(RoutePool pool) {
+        gleaner = Optional.of(new Gleaner(instance, pool));
     }
 
     @Override
@@ -58,6 +75,7 @@ public final class RuinAndRecreate implements LocalSearch {
         draft = new Draft(space, plan, routeLimit);
         routes = draft.routes();
         ruin = new StringRemoval(space, draft, backlog, dice);
+        tails = new TailExchange(space, draft, ruin, dice);
         Insertion whole = new WholeInsertion(space, draft, ruin, penalties, dice);
         insertion =
                 instance.stops().splitDeliveries() ? new SplitInsertion(space, draft, penalties, whole, dice) : whole;
@@ -82,11 +100,11 @@ public final class RuinAndRecreate implements LocalSearch {
     public Plan repair(Budget budget) {
         double cycle = (double) REPAIR_STEPS_PER_STOP * instance.size();
         for (long steps = 0; !routes.isFeasible() && !budget.isSpent(); steps += STEPS_PER_BATCH) {
-            double temperature = REPAIR_HEAT.at((double) steps / cycle % 1) * space.unit();
+            double temperature = REPAIR_HEAT.at((double) steps / cycle % 1);
             for (int step = 0; step < STEPS_PER_BATCH && !routes.isFeasible(); step++) {
                 step(dice.oneIn(2) ? troubledStop() : anyStop(), temperature);
             }
-            penalties.insist(routes);
+            penalties.insist(routes, REPAIR_PRICE_RISE);
             budget.spend(STEPS_PER_BATCH);
         }
         return current();
@@ -106,19 +124,23 @@ public final class RuinAndRecreate implements LocalSearch {
         bestCost = Long.MAX_VALUE;
         keepIfBest();
         while (!budget.isSpent()) {
-            double temperature = cooling.at(budget.progress()) * space.unit();
+            double temperature = cooling.at(budget.progress());
             for (int step = 0; step < STEPS_PER_BATCH; step++) {
                 if (!leftOut.isEmpty() && routes.isFeasible() && dice.oneIn(4)) {
-                    admitLeftOutStop(temperature);
+                    admitLeftOutStop(temperature * space.unit());
                 } else {
-                    step(anyStop(), temperature);
+                    step(leftOut.isEmpty() ? focus.nextStop() : anyStop(), temperature);
                 }
                 keepIfBest();
             }
             penalties.adapt(routes);
+            if (temperature < GLEANING_BELOW) {
+                gleaner.ifPresent(present -> present.glean(routes));
+            }
             budget.spend(STEPS_PER_BATCH);
         }
         if (bestCost == Long.MAX_VALUE) {
+            penalties.insist(routes, FRUITLESS_PRICE_RISE);
             return Optional.empty();
         }
         Plan best = draft.snapshot().plan();
@@ -127,8 +149,10 @@ public final class RuinAndRecreate implements LocalSearch {
     }
 
     private void step(int centre, double temperature) {
-        double ceiling = objective() + dice.allowance(temperature);
+        double unit = space.unitAt(centre);
+        double ceiling = objective() + dice.allowance(temperature * unit);
         ruin.ruinAround(centre);
+        tails.tryAfterRuin(unit);
         backlog.shuffle();
         if (recreateBelow(ceiling)) {
             draft.commit();

@@ -22,12 +22,21 @@ public final class Savings {
     /** Savings are sorted in this many bands, so that no single sort outlasts a cancellation. */
     private static final int BANDS = 64;
 
+    // Gaskell's and Paessens's weights. They favour routes that serve stops on their way out and back, a layout that
+    // local search is slow to find.
+    private static final double DIRECT_WEIGHT = 2;
+    private static final double OUTWARD_WEIGHT = 1.4;
+
+    /** Shorter routes have no stops to spare for the way, and do better on plain savings. */
+    private static final int LEAST_STOPS_FOR_WEIGHTS = 15;
+
     private static final int JOINS_PER_CLOCK_CHECK = 4096;
 
     private final SearchSpace space;
     private final Instance instance;
     private final RouteLimits limits;
     private final boolean symmetric;
+    private final boolean weighted;
 
     // The two locations beside each stop. On one-way costs they are its predecessor and its successor.
     private final int[] before;
@@ -43,6 +52,8 @@ public final class Savings {
         this.instance = space.instance();
         this.limits = instance.limits();
         this.symmetric = instance.isSymmetric();
+        long fewestRoutes = limits.routesFor(instance.stops().totalDemand());
+        this.weighted = instance.stopCount() / LEAST_STOPS_FOR_WEIGHTS >= fewestRoutes;
         this.before = new int[instance.size()];
         this.after = new int[instance.size()];
         this.otherEnd = IntStream.range(0, instance.size()).toArray();
@@ -123,11 +134,15 @@ public final class Savings {
     /** Negative for a pair not worth joining. With a limited fleet, every pair that can be travelled is. */
     private float saving(int from, int to) {
         long direct = space.cost(from, to);
-        long saving = space.cost(from, DEPOT) + space.cost(DEPOT, to) - direct;
-        if (direct >= Instance.UNREACHABLE) {
+        long back = space.cost(from, DEPOT);
+        long out = space.cost(DEPOT, to);
+        if (direct >= Instance.UNREACHABLE
+                || (direct > back + out && instance.fleet().maxRoutes().isEmpty())) {
             return -1;
         }
-        return (float) (instance.fleet().maxRoutes().isPresent() ? Math.max(0, saving) : saving);
+        double outward = (double) Math.min(direct, Math.abs(out - back));
+        double penalty = weighted ? DIRECT_WEIGHT * (double) direct - OUTWARD_WEIGHT * outward : (double) direct;
+        return (float) Math.max(0, (double) (back + out) - penalty);
     }
 
     private boolean join(int from, int to) {

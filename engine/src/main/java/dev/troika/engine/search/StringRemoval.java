@@ -9,7 +9,11 @@ final class StringRemoval {
     private static final double MEAN_REMOVED = 10;
     private static final int MAX_STRING = 10;
 
-    /** A route this long may pass one place several times, so it may lose several strings. */
+    // Where no route may be overloaded, it takes more routes at once to find an exchange that fits.
+    private static final double MEAN_REMOVED_IF_LARGE = 12;
+    private static final int MAX_STRING_IF_LARGE = 7;
+
+    /** A route this long may pass one place several times, so in half the steps it may lose several strings. */
     private static final int LONG_ROUTE = 50;
 
     /** The spared middle of a string grows by another visit, except once in this many times. */
@@ -21,7 +25,10 @@ final class StringRemoval {
     private final Backlog backlog;
     private final Dice dice;
     private final int stopCount;
+    private final double meanRemoved;
+    private final int longestString;
     private final int[] ruined = new int[64];
+    private final int[] gaps = new int[ruined.length];
     private int ruinedCount;
 
     StringRemoval(SearchSpace space, Draft draft, Backlog backlog, Dice dice) {
@@ -31,21 +38,24 @@ final class StringRemoval {
         this.backlog = backlog;
         this.dice = dice;
         this.stopCount = space.instance().stopCount();
+        this.meanRemoved = space.isLarge() ? MEAN_REMOVED_IF_LARGE : MEAN_REMOVED;
+        this.longestString = space.isLarge() ? MAX_STRING_IF_LARGE : MAX_STRING;
     }
 
     /** Moves the visits into the backlog. */
     void ruinAround(int centre) {
-        int maxString = Math.max(2, Math.min(MAX_STRING, stopCount / Math.max(1, routes.routesInUse())));
-        int strings = 1 + (int) (dice.fraction() * (4 * MEAN_REMOVED / (1 + maxString) - 1));
+        int maxString = Math.max(2, Math.min(longestString, stopCount / Math.max(1, routes.routesInUse())));
+        int strings = 1 + (int) (dice.fraction() * (4 * meanRemoved / (1 + maxString) - 1));
+        int longRoute = dice.oneIn(2) ? LONG_ROUTE : Integer.MAX_VALUE;
         ruinedCount = 0;
         for (int rank = -1; rank < neighbours.count() && ruinedCount < strings; rank++) {
             int node = draft.visits().first(rank < 0 ? centre : neighbours.get(centre, rank));
             while (node != NONE && ruinedCount < strings) {
                 int otherVisit = draft.visits().next(node);
                 int route = routes.route(node);
-                if (route != NONE && (routes.size(route) > LONG_ROUTE || !isRuined(route))) {
-                    ruined[ruinedCount++] = route;
-                    removeStringAt(node, 1 + dice.below(Math.min(routes.size(route), maxString)));
+                if (route != NONE && (routes.size(route) > longRoute || !isRuined(route))) {
+                    ruined[ruinedCount] = route;
+                    gaps[ruinedCount++] = removeStringAt(node, 1 + dice.below(Math.min(routes.size(route), maxString)));
                 }
                 node = route == NONE ? NONE : otherVisit;
             }
@@ -62,6 +72,11 @@ final class StringRemoval {
         return ruined[index];
     }
 
+    /** The node that came before one of those strings. A later string may have taken it too. */
+    int gap(int index) {
+        return gaps[index];
+    }
+
     private boolean isRuined(int route) {
         for (int i = 0; i < ruinedCount; i++) {
             if (ruined[i] == route) {
@@ -71,10 +86,11 @@ final class StringRemoval {
         return false;
     }
 
-    /** Removes {@code length} visits around a node; half the time, some in their middle are spared. */
-    private void removeStringAt(int anchor, int length) {
+    /** Removes {@code length} visits around a node, half the time sparing some in their middle. Returns the gap. */
+    private int removeStringAt(int anchor, int length) {
         int spared = drawSpared(length, routes.size(routes.route(anchor)));
         int node = startOfWindow(anchor, length + spared);
+        int gap = routes.previous(node);
         int sparedFrom = spared == 0 ? length : 1 + dice.below(length - 1);
         for (int visit = 0; visit < length + spared; visit++) {
             int next = routes.next(node);
@@ -84,6 +100,7 @@ final class StringRemoval {
             }
             node = next;
         }
+        return gap;
     }
 
     private int drawSpared(int length, int routeSize) {

@@ -1,17 +1,18 @@
 package dev.troika.engine.search;
 
+import static dev.troika.engine.model.Instance.DEPOT;
 import static dev.troika.engine.search.LinkedRoutes.NONE;
 
 import dev.troika.engine.nets.Neighbours;
 
 /** Inserts one visit, beside a neighbour or at the end of a route, where cost and penalties rise least. */
 final class WholeInsertion implements Insertion {
-    private static final int NEIGHBOURS_PRICED = 12;
+    private static final int NEIGHBOURS_PRICED = 8;
 
     /** Beyond this rank, neighbours are read only while no place is found. */
     private static final int NEIGHBOURS_READ = 20;
 
-    private static final int ROUTE_ENDS_PRICED = 8;
+    private static final int ROUTE_ENDS_PRICED = 2;
 
     /** One neighbour in this many is overlooked, so that the same stops do not always go to the same places. */
     private static final int BLINK_INTERVAL = 100;
@@ -32,6 +33,7 @@ final class WholeInsertion implements Insertion {
     private final Dice dice;
     private final long cheapEnough;
     private final boolean timed;
+    private final boolean symmetric;
     private int untilBlink = BLINK_INTERVAL;
     private int bestPlace;
     private long bestPrice;
@@ -46,6 +48,7 @@ final class WholeInsertion implements Insertion {
         this.penalties = penalties;
         this.dice = dice;
         this.cheapEnough = (long) (space.unit() * CHEAP_ENOUGH);
+        this.symmetric = space.instance().isSymmetric();
         this.timed = space.instance().limits().limitsDuration();
     }
 
@@ -55,7 +58,7 @@ final class WholeInsertion implements Insertion {
         bestPrice = priceLimit;
         int empty = routes.emptyRoute();
         if (empty != NONE) {
-            price(empty, stop, overloadPenalty(empty, quantity));
+            consider(empty, stop, routes.detour(empty, stop) + overloadPenalty(empty, quantity));
         }
         priceBesideNeighbours(stop, quantity);
         if (bestPrice > cheapEnough) {
@@ -74,9 +77,6 @@ final class WholeInsertion implements Insertion {
                 return;
             }
             int neighbour = neighbours.get(stop, rank);
-            if (priced >= NEIGHBOURS_ALWAYS_PRICED && space.cost(stop, neighbour) * 2 / 3 > bestPrice) {
-                return;
-            }
             int node = visits.first(neighbour);
             if (node == NONE) {
                 continue;
@@ -85,14 +85,28 @@ final class WholeInsertion implements Insertion {
             if (penalty > 0 && penalty >= bestPrice) {
                 continue;
             }
+            long toNeighbour = space.cost(stop, neighbour);
+            if (priced >= NEIGHBOURS_ALWAYS_PRICED && toNeighbour * 2 / 3 > bestPrice) {
+                return;
+            }
             priced += penalty == 0 ? 1 : 0;
             if (--untilBlink == 0) {
                 untilBlink = 1 + dice.below(2 * BLINK_INTERVAL);
             } else {
-                price(node, stop, penalty);
-                price(routes.previous(node), stop, penalty);
+                priceBothSides(node, stop, toNeighbour, penalty);
             }
         }
+    }
+
+    /** On symmetric costs this reads only the stop's own row, which is then in the cache. */
+    private void priceBothSides(int node, int stop, long toNode, long overloadPenalty) {
+        int previous = routes.previous(node);
+        long fromNode = symmetric ? toNode : space.cost(routes.stop(node), stop);
+        long toNext = space.cost(stop, routes.stop(routes.next(node)));
+        int previousStop = routes.stop(previous);
+        long fromPrevious = symmetric ? space.cost(stop, previousStop) : space.cost(previousStop, stop);
+        consider(node, stop, fromNode + toNext - routes.arcCost(node) + overloadPenalty);
+        consider(previous, stop, fromPrevious + toNode - routes.arcCost(previous) + overloadPenalty);
     }
 
     /** The long arcs to and from the depot pass stops that are neighbours of neither end. */
@@ -113,8 +127,7 @@ final class WholeInsertion implements Insertion {
     private void priceEnds(int route, int stop, long quantity) {
         long penalty = overloadPenalty(route, quantity);
         if (penalty < bestPrice) {
-            price(route, stop, penalty);
-            price(routes.previous(route), stop, penalty);
+            priceBothSides(route, stop, space.cost(stop, DEPOT), penalty);
         }
     }
 
@@ -123,8 +136,8 @@ final class WholeInsertion implements Insertion {
         return quantity <= room ? 0 : penalties.ofOverload(room > 0 ? quantity - room : quantity);
     }
 
-    private void price(int after, int stop, long overloadPenalty) {
-        long price = routes.detour(after, stop) + overloadPenalty;
+    private void consider(int after, int stop, long untimedPrice) {
+        long price = untimedPrice;
         if (timed && price < bestPrice) {
             price += penalties.ofOvertime(routes.extraOvertime(after, stop));
         }

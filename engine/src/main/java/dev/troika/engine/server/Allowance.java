@@ -38,6 +38,11 @@ final class Allowance {
 
     private static final long MOST_TABULATED_VISITS = 1200;
 
+    /** Each thread's pool of routes, and their common one, stop growing at about this many visits' worth. */
+    private static final long MOST_POOLED_VISITS = 200;
+
+    private static final long BYTES_PER_POOLED_VISIT = 35_000;
+
     /** This many solves' lower bounds take at most half of the heap that is free. */
     private static final int BOUNDS_AT_ONCE = 4;
 
@@ -128,6 +133,7 @@ final class Allowance {
         long tabulated = Math.min(visits(), MOST_TABULATED_VISITS);
         return instance.heapBytes()
                 + BYTES_PER_TABULATED_PAIR * tabulated * tabulated
+                + BYTES_PER_POOLED_VISIT * Math.min(visits(), MOST_POOLED_VISITS) * (threadCount + 1)
                 + BYTES_PER_VISIT * visits()
                 + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits())
                 + tableBytes();

@@ -5,13 +5,17 @@ import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Progress;
 import dev.troika.engine.search.Cooling;
 import dev.troika.engine.search.LocalSearch;
+import dev.troika.engine.search.SearchSpace;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** One cooling on all threads. Each runs a {@link Chain}; now and then the DP merges them and all go on from that. */
+/**
+ * One cooling on all threads. Each runs a {@link Chain}; now and then the DP merges them and all go on from that. A
+ * large instance has one chain instead, whose {@link Districts} the threads share.
+ */
 final class Annealing {
     private static final int EPOCHS = 20;
 
@@ -44,24 +48,48 @@ final class Annealing {
         static Phase merging(Searches searches, Cooling cooling, int slices, double share) {
             return new Phase(searches, cooling, cooling.start(), slices, share);
         }
+
+        Phase with(Searches others) {
+            return new Phase(others, cooling, mergingBelow, slices, share);
+        }
     }
 
     /** Returns a plan no worse than the feasible {@code start}. */
     Plan run(Phase phase, Plan start, Budget budget) {
-        List<Chain> chains = Stream.generate(() -> newChain(phase, start))
-                .limit(workers.count())
-                .toList();
-        int slicesPerEpoch = workers.count() == 1 ? phase.slices() : Math.max(1, phase.slices() / EPOCHS);
+        return run(phase, start, workers.count(), progress, budget);
+    }
+
+    boolean canDivide(SearchSpace space, Plan plan) {
+        return Districts.suit(space, plan, workers);
+    }
+
+    /** The same with ruin and recreate in districts, in place of the phase's own searches. */
+    Plan runDivided(SearchSpace space, Phase phase, Plan start, Budget budget) {
+        Searches districts = (from, dice) -> new Districts(space, from, workers, dice, progress);
+        return run(phase.with(districts), start, 1, Progress.SILENT, budget);
+    }
+
+    /** Reports a plan that was made between coolings. */
+    void offer(Plan plan) {
+        onPlan.accept(plan);
+    }
+
+    private Plan run(Phase phase, Plan start, int chainCount, Progress spared, Budget budget) {
+        List<Chain> chains =
+                Stream.generate(() -> newChain(phase, start)).limit(chainCount).toList();
+        int slicesPerEpoch = chainCount == 1 ? phase.slices() : Math.max(1, phase.slices() / EPOCHS);
         Budget own = budget.share(phase.share());
         for (int done = 0; done < phase.slices() && !own.isSpent(); done++) {
             Cooling stretch = phase.cooling().between((double) done / phase.slices(), (done + 1.0) / phase.slices());
             boolean merging = stretch.end() <= phase.mergingBelow();
             double share = 1.0 / (phase.slices() - done);
-            workers.map(
-                            chains,
-                            own,
-                            (chain, left) -> chain.advance(stretch, merging, slice(chain, chains, share, left), left))
-                    .forEach(onPlan);
+            BiFunction<Chain, Budget, Plan> advance = (chain, left) -> {
+                Budget slice = left.share(share);
+                // The first chain runs on the calling thread, which may have other work for a part of its slice.
+                (chain.equals(chains.get(0)) ? spared : Progress.SILENT).spare(slice);
+                return chain.advance(stretch, merging, slice, left);
+            };
+            workers.map(chains, own, advance).forEach(onPlan);
             if (merging && (done + 1) % slicesPerEpoch == 0 && done + 1 < phase.slices()) {
                 Plan common = collect(chains, own);
                 chains.forEach(chain -> chain.restartFrom(common));
@@ -72,15 +100,6 @@ final class Annealing {
 
     private Chain newChain(Phase phase, Plan start) {
         return new Chain(phase.searches().apply(start, random.split()), merger.fork(random.split()), start);
-    }
-
-    /** The first chain runs on the calling thread, which may have other work for a part of its slice. */
-    private Budget slice(Chain chain, List<Chain> chains, double share, Budget left) {
-        Budget slice = left.share(share);
-        if (chain.equals(chains.get(0))) {
-            progress.spare(slice);
-        }
-        return slice;
     }
 
     private Plan collect(List<Chain> chains, Budget budget) {

@@ -13,6 +13,7 @@ import dev.troika.engine.search.Savings;
 import dev.troika.engine.search.SearchSpace;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +29,12 @@ final class Ladder {
     private static final int TOP_STOPS_PER_ROUTE = 20;
     private static final double SHRINKAGE = 3;
     private static final double LEAST_SHRINKAGE = 1.5;
-    private static final int TOP_ATTEMPTS = 3;
+    private static final int STEPS_PER_STOP_IN_ATTEMPT = 300;
+    private static final int MOST_ATTEMPTS = 9;
+
+    /** One plan in this many goes on to the next rung, where its cost says more about its worth. */
+    private static final int CULLING = 3;
+
     private static final Cooling TOP_COOLING = new Cooling(4, 0.15);
     private static final Cooling REFINING = new Cooling(2.5, 0.3);
 
@@ -80,14 +86,26 @@ final class Ladder {
 
     /** A plan for the finest instance, which may still break a duration limit. Empty with no rungs or no time. */
     Optional<Plan> descend(Budget budget) {
-        Optional<Plan> plan = rungs.isEmpty() ? Optional.empty() : Savings.plan(top(), budget);
-        for (int height = rungs.size(); height > 0 && plan.isPresent(); height--) {
-            Budget share = budget.share(shareOfRest(height));
-            Plan improved = improve(height, plan.get(), share);
-            report(Stage.SEARCH, height, share.elapsed());
-            plan = Optional.of(rungs.get(height - 1).lift(improved));
+        Optional<Plan> first = rungs.isEmpty() ? Optional.empty() : Savings.plan(top(), budget);
+        if (first.isEmpty()) {
+            return first;
         }
-        return plan.filter(lifted -> budget.interruption().isEmpty());
+        List<Plan> plans = Collections.nCopies(attempts(budget), first.get());
+        for (int height = rungs.size(); height > 0; height--) {
+            Budget share = budget.share(shareOfRest(height));
+            List<Plan> ranked = improve(height, plans, share);
+            report(Stage.SEARCH, height, share.elapsed());
+            int kept = height == 1 ? 1 : Math.max(1, plans.size() / CULLING);
+            plans = ranked.stream().limit(kept).map(rungs.get(height - 1)::lift).toList();
+        }
+        return Optional.of(plans.get(0)).filter(lifted -> budget.interruption().isEmpty());
+    }
+
+    /** Layouts differ by more than a longer search mends, so the top is solved as often as the budget allows. */
+    private int attempts(Budget budget) {
+        double steps = shareOfRest(rungs.size()) * (double) budget.expectedWork();
+        return (int)
+                Math.max(1, Math.min(MOST_ATTEMPTS, steps / top().instance().size() / STEPS_PER_STOP_IN_ATTEMPT));
     }
 
     private double shareOfRest(int height) {
@@ -95,24 +113,31 @@ final class Ladder {
         return height == rungs.size() ? coarser : coarser * RUNG_SHARE / (1 - coarser * (1 - RUNG_SHARE));
     }
 
-    private Plan improve(int height, Plan start, Budget budget) {
+    /** Anneals each plan, and returns the results, best first. */
+    private List<Plan> improve(int height, List<Plan> starts, Budget budget) {
         SearchSpace space = spaces.get(height);
-        boolean isTop = height == rungs.size();
-        int attempts = isTop ? TOP_ATTEMPTS : 1;
+        Cooling cooling = height == rungs.size() ? TOP_COOLING : REFINING;
         List<Plan> plans = new ArrayList<>();
-        for (int attempt = 0; attempt < attempts; attempt++) {
-            List<SplittableRandom> seeds =
-                    Stream.generate(random::split).limit(workers.count()).toList();
-            plans.addAll(workers.map(seeds, budget.share(1.0 / (attempts - attempt)), (seed, share) -> {
-                RuinAndRecreate search = new RuinAndRecreate(space, start, seed);
-                search.serve(stop -> true, share);
-                return search.anneal(isTop ? TOP_COOLING : REFINING, share).orElseGet(search::current);
-            }));
+        for (int i = 0; i < starts.size(); i++) {
+            plans.addAll(anneal(space, starts.get(i), cooling, budget.share(1.0 / (starts.size() - i))));
         }
         Instance instance = space.instance();
-        return plans.stream()
-                .min(Comparator.comparing((Plan plan) -> !instance.admits(plan)).thenComparingLong(instance::cost))
-                .orElseThrow();
+        plans.sort(Comparator.comparing((Plan plan) -> !instance.admits(plan)).thenComparingLong(instance::cost));
+        return plans;
+    }
+
+    private List<Plan> anneal(SearchSpace space, Plan start, Cooling cooling, Budget budget) {
+        if (Districts.suit(space, start, workers)) {
+            Districts districts = new Districts(space, start, workers, random.split(), Progress.SILENT);
+            return List.of(districts.anneal(cooling, budget).orElseThrow());
+        }
+        List<SplittableRandom> seeds =
+                Stream.generate(random::split).limit(workers.count()).toList();
+        return workers.map(seeds, budget, (seed, own) -> {
+            RuinAndRecreate search = new RuinAndRecreate(space, start, seed);
+            search.serve(stop -> true, own);
+            return search.anneal(cooling, own).orElseGet(search::current);
+        });
     }
 
     /** Reports that the search of the finest instance, which is the caller's to run, has ended. */

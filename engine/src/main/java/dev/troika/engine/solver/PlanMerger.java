@@ -17,25 +17,28 @@ final class PlanMerger {
     private static final int STEPS_PER_STOP_BETWEEN_DRAWS = 20;
 
     private final Instance instance;
+    private final boolean mixes;
     private final SplittableRandom random;
     private ClusterTree clusters;
     private long workSinceDraw;
 
-    private PlanMerger(Instance instance, SplittableRandom random, ClusterTree clusters) {
+    private PlanMerger(Instance instance, boolean mixes, SplittableRandom random, ClusterTree clusters) {
         this.instance = instance;
+        this.mixes = mixes;
         this.random = random;
         this.clusters = clusters;
     }
 
-    /** Builds nets and draws a first clustering, reporting the stages and levels of both. */
-    static PlanMerger over(Instance instance, SplittableRandom random, Budget budget, Progress progress) {
+    /** Builds nets and draws a first clustering, reporting the stages and levels of both. Unless {@code mixes}, a merge only chooses. */
+    static PlanMerger over(
+            Instance instance, boolean mixes, SplittableRandom random, Budget budget, Progress progress) {
         return new PlanMerger(
-                instance, random, Hierarchies.draw(instance.metric().shape(), random, budget, progress));
+                instance, mixes, random, Hierarchies.draw(instance.metric().shape(), random, budget, progress));
     }
 
     /** A merger for another thread, on the same nets. */
     PlanMerger fork(SplittableRandom otherRandom) {
-        return new PlanMerger(instance, otherRandom, clusters);
+        return new PlanMerger(instance, mixes, otherRandom, clusters);
     }
 
     /**
@@ -50,7 +53,7 @@ final class PlanMerger {
         }
         boolean aIsBetter = instance.cost(a) <= instance.cost(b);
         Plan better = aIsBetter ? a : b;
-        if (budget.isSpent()) {
+        if (!mixes || budget.isSpent()) {
             return better;
         }
         boolean mixable = servedByA.equals(servedByB) && visitsOnce(a, servedByA) && visitsOnce(b, servedByB);

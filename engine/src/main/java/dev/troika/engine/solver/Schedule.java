@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** Which search runs, how hot and for how long. It follows the length of the routes and the work there is per stop. */
 final class Schedule {
-    static final double LADDER_SHARE = 0.22;
+    static final double LADDER_SHARE = 0.3;
 
     // Stops on an average route, from which Lin-Kernighan follows ruin and recreate, and from which it replaces it.
     // It helps sooner under a duration limit, where every shortcut also makes room.
@@ -25,15 +25,26 @@ final class Schedule {
     /** Among many full routes most of Lin-Kernighan's moves break a limit, and ruin and recreate does better. */
     private static final int MOST_ROUTES_FOR_KICKING = 32;
 
-    private static final Cooling RUINING = new Cooling(4, 0.15);
-    private static final Cooling RUINING_AFTER_LADDER = new Cooling(2.5, 0.2);
+    private static final Cooling RUINING = new Cooling(4, 0.13);
+    private static final Cooling RUINING_AFTER_LADDER = new Cooling(4, 0.25);
     private static final double RUINING_MERGES_BELOW = 1;
     private static final int RUINING_SLICES = 100;
+
+    // Given this many steps for each stop, a longer cooling gains less than several whose routes are pooled.
+    private static final int STEPS_PER_STOP_IN_ROUND = 1_800;
+    private static final int LEAST_ROUNDS = 3;
+    private static final int MOST_ROUNDS = 8;
+
+    private static final int LEAST_STEPS_PER_STOP_FOR_POOLING = 600;
+    private static final double POOLING_SHARE = 0.06;
 
     private static final Cooling KICKING = new Cooling(4, 1);
     private static final Cooling KICKING_AFTER_RUINING = new Cooling(3, 0.7);
     private static final double KICKING_SHARE_AFTER_RUINING = 0.4;
     private static final int KICKING_SLICES = 200;
+
+    /** Short of ample steps, Lin-Kernighan runs cooler: by this power of the share that it has. */
+    private static final double KICKING_HEAT_EXPONENT = 0.18;
 
     private static final Cooling POLISHING = new Cooling(0.1, 0.03);
     private static final double POLISHING_SHARE = 0.07;
@@ -43,6 +54,9 @@ final class Schedule {
 
     /** A plan that is good already would lose more in a hotter search than a short one could win back. */
     private static final double HOTTEST_FROM_GOOD_PLAN = 0.7;
+
+    /** With fewer steps for each stop, a search starts cooler, or it would not get back to its first plan's cost. */
+    private static final int STEPS_PER_STOP_TO_MELT = 200;
 
     /** With fewer steps for each stop, the search after the ladder runs cooler, to keep what the ladder found. */
     private static final int STEPS_PER_STOP_FOR_FULL_HEAT = 600;
@@ -62,10 +76,12 @@ final class Schedule {
 
     private final SearchSpace space;
     private final Instance instance;
+    private final Recipe recipe;
     private final int routeCount;
     private final boolean servesAll;
 
-    Schedule(SearchSpace space, Plan first) {
+    Schedule(SearchSpace space, Plan first, Recipe recipe) {
+        this.recipe = recipe;
         this.space = space;
         this.instance = space.instance();
         this.routeCount = first.routes().size();
@@ -74,7 +90,7 @@ final class Schedule {
 
     /** One route has no layout to settle. The ladder itself finds out whether the routes are long enough. */
     boolean wantsLadder(Origin origin, Budget budget) {
-        return servesAll && routeCount > 1 && !keepsCool(origin, budget);
+        return recipe.ladder() && servesAll && routeCount > 1 && !keepsCool(origin, budget);
     }
 
     /** Returns a plan no worse than the feasible {@code start}. */
@@ -84,14 +100,14 @@ final class Schedule {
         boolean ruins = kicking.isEmpty() || !hasRoutesOf(LONG_ROUTE);
         Plan plan = start;
         if (ruins) {
-            Searches ruining = (from, random) -> new RuinAndRecreate(space, from, random);
-            Cooling cooling = (origin == Origin.LADDER ? ruiningAfterLadder(budget) : RUINING).atMost(hottest);
+            Cooling cooling = origin == Origin.LADDER ? ruiningAfterLadder(budget) : ruining(budget);
             double share = 1 - (kicking.isPresent() ? KICKING_SHARE_AFTER_RUINING : MERGING_SHARE);
-            int slices = slices(RUINING_SLICES, budget);
-            plan = annealing.run(new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices, share), plan, budget);
+            plan = ruin(annealing, plan, cooling.heated(recipe.heat()).atMost(hottest), share, budget);
         }
         if (kicking.isPresent()) {
-            Cooling cooling = (ruins ? KICKING_AFTER_RUINING : KICKING).atMost(hottest);
+            Cooling cooling = (ruins ? KICKING_AFTER_RUINING : kickingAlone(budget))
+                    .heated(recipe.heat())
+                    .atMost(hottest);
             int slices = slices(KICKING_SLICES, budget);
             plan = annealing.run(Phase.merging(kicking.get(), cooling, slices, 1 - POLISHING_SHARE), plan, budget);
             plan = annealing.run(Phase.merging(kicking.get(), POLISHING, 2, 0.95), plan, budget);
@@ -99,15 +115,49 @@ final class Schedule {
         return plan;
     }
 
+    private Plan ruin(Annealing annealing, Plan start, Cooling cooling, double share, Budget budget) {
+        if (recipe.pooling()
+                && stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_POOLING
+                && Pooling.suits(space, start)) {
+            return ruinAndPool(annealing, start, cooling, budget);
+        }
+        Searches ruining = (from, random) -> new RuinAndRecreate(space, from, random);
+        Phase phase = new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices(RUINING_SLICES, budget), share);
+        return annealing.canDivide(space, start)
+                ? annealing.runDivided(space, phase, start, budget)
+                : annealing.run(phase, start, budget);
+    }
+
+    private Plan ruinAndPool(Annealing annealing, Plan start, Cooling cooling, Budget budget) {
+        long affordable = stepsPerStop(budget) / STEPS_PER_STOP_IN_ROUND;
+        int rounds = affordable < LEAST_ROUNDS ? 1 : (int) Math.min(MOST_ROUNDS, affordable);
+        Pooling pooling = new Pooling(space);
+        Phase phase = new Phase(pooling, cooling, RUINING_MERGES_BELOW, RUINING_SLICES / rounds, 1 - POOLING_SHARE);
+        Plan plan = start;
+        for (int left = rounds; left > 0 && !budget.isSpent(); left--) {
+            Budget round = budget.share(1.0 / left);
+            plan = pooling.improve(annealing.run(phase, plan, round), round);
+            annealing.offer(plan);
+        }
+        return plan;
+    }
+
+    private Cooling ruining(Budget budget) {
+        return RUINING.heated(Math.sqrt(shareOf(STEPS_PER_STOP_TO_MELT, budget)));
+    }
+
     private Cooling ruiningAfterLadder(Budget budget) {
-        double stepsPerStop = Math.max(1, (double) budget.expectedWork() / instance.size());
-        return RUINING_AFTER_LADDER.scaled(Math.sqrt(Math.min(1, stepsPerStop / STEPS_PER_STOP_FOR_FULL_HEAT)));
+        return RUINING_AFTER_LADDER.scaled(Math.sqrt(shareOf(STEPS_PER_STOP_FOR_FULL_HEAT, budget)));
+    }
+
+    private Cooling kickingAlone(Budget budget) {
+        return KICKING.scaled(StrictMath.pow(shareOf(AMPLE_STEPS_PER_STOP, budget), KICKING_HEAT_EXPONENT));
     }
 
     private Optional<Searches> kicking(Budget budget) {
         int medium = instance.limits().limitsDuration() ? MEDIUM_TIMED_ROUTE : MEDIUM_ROUTE;
         boolean fewAndLong = routeCount <= MOST_ROUTES_FOR_KICKING && hasRoutesOf(medium);
-        if (!fewAndLong || !servesAll || instance.stops().splitDeliveries()) {
+        if (!recipe.kicking() || !fewAndLong || !servesAll || instance.stops().splitDeliveries()) {
             return Optional.empty();
         }
         return Candidates.of(space, budget)
@@ -119,11 +169,19 @@ final class Schedule {
     }
 
     private boolean keepsCool(Origin origin, Budget budget) {
-        return origin == Origin.GOOD_PLAN && budget.expectedWork() / instance.size() < AMPLE_STEPS_PER_STOP;
+        return origin == Origin.GOOD_PLAN && stepsPerStop(budget) < AMPLE_STEPS_PER_STOP;
     }
 
     private int slices(int most, Budget budget) {
-        return (int)
-                Math.max(1, Math.min(most, budget.expectedWork() / instance.size() / LEAST_STEPS_PER_STOP_IN_SLICE));
+        return (int) Math.max(1, Math.min(most, stepsPerStop(budget) / LEAST_STEPS_PER_STOP_IN_SLICE));
+    }
+
+    /** How much of a number of steps for each stop the budget holds: more than 0, and at most 1. */
+    private double shareOf(int steps, Budget budget) {
+        return Math.min(1, (double) Math.max(1, stepsPerStop(budget)) / steps);
+    }
+
+    private long stepsPerStop(Budget budget) {
+        return budget.expectedWork() / instance.size();
     }
 }

@@ -30,8 +30,16 @@ final class SearchPipeline {
     /** The share of the budget in which a stale plan or the ladder's must become feasible, or be given up. */
     private static final double MENDING_SHARE = 0.2;
 
+    private final Recipe recipe;
+
     @Inject
-    SearchPipeline() {}
+    SearchPipeline() {
+        this(Recipe.WHOLE);
+    }
+
+    SearchPipeline(Recipe recipe) {
+        this.recipe = recipe;
+    }
 
     /** {@code given} is the caller's plan, which may be empty or stale. Every stop may be servable. */
     Outcome solve(Instance instance, Plan given, Settings settings, Budget budget, Progress progress) {
@@ -46,7 +54,7 @@ final class SearchPipeline {
     }
 
     /** The state of one solve. */
-    private static final class Run {
+    private final class Run {
         private final Instance instance;
         private final Settings settings;
         private final Workers workers;
@@ -104,10 +112,10 @@ final class SearchPipeline {
 
         private void improve(SearchSpace space, Repair repair, Origin origin) {
             Plan first = best.plan().orElseThrow();
-            Schedule schedule = new Schedule(space, first);
+            Schedule schedule = new Schedule(space, first, recipe);
             Ladder ladder = new Ladder(space, workers, random, progress);
             ladder.build(schedule.wantsLadder(origin, round()) ? first.routes().size() : instance.stopCount(), budget);
-            PlanMerger merger = PlanMerger.over(instance, random.split(), budget, progress);
+            PlanMerger merger = PlanMerger.over(instance, recipe.merging(), random.split(), budget, progress);
 
             Budget round = round();
             progress.stage(Stage.SEARCH);

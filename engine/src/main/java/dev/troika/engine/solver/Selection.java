@@ -40,6 +40,11 @@ final class Selection implements Reduction {
         return originals[location];
     }
 
+    /** The number here of a location of the whole, or the depot if it was not selected. */
+    int number(int original) {
+        return numbers[original];
+    }
+
     @Override
     public Plan lift(Plan plan) {
         return plan.renumbered(this::original);

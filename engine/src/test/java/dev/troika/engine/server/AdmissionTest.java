@@ -101,7 +101,7 @@ class AdmissionTest {
 
     @Test
     void aSolveWaitsForMemoryAsItDoesForASlot() throws IOException {
-        try (TestServer engine = start(Limits.builder().maxSolves(2).maxMemory(40 << 20))) {
+        try (TestServer engine = start(Limits.builder().maxSolves(2).maxMemory(60 << 20))) {
             SolveInteractiveRequest large = begin(scattered(1200, "work_limit: 1 threads: 1"));
             Conversation first = engine.converse(large).running();
             Conversation second = queue(engine, large);

@@ -34,7 +34,7 @@ class PlanMergerTest {
     private static final Plan TWISTED_LATE = Plan.of(Route.of(1, 2, 3, 4, 5, 7, 6, 8));
 
     private static Plan merge(Instance instance, Plan a, Plan b, long work, Progress progress) {
-        return PlanMerger.over(instance, new SplittableRandom(1), Budget.ofWork(1), progress)
+        return PlanMerger.over(instance, /* mixes= */ true, new SplittableRandom(1), Budget.ofWork(1), progress)
                 .merge(a, b, Budget.ofWork(work), progress);
     }
 

@@ -100,6 +100,34 @@ class SearchPipelineTest {
                 .isEqualTo(outcome.plan());
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void twoThreadsShareALargeInstanceRepeatablyAndWithinTheFleet(boolean timed) {
+        Fleet fleet = Fleet.ofCapacity(60).withMaxRoutes(44);
+        Instance instance =
+                new Instance(scattered(2500), unitDemands(2500), timed ? fleet.withMaxDuration(3000) : fleet);
+        Job job = new Job(instance, Settings.of(7, 2));
+
+        Plan plan = SOLVER.solve(job, Budget.ofWork(60_000), recorder).plan();
+
+        assertThat(incumbents).allMatch(found -> Auditor.audit(instance, found).isFeasible());
+        assertThat(instance.cost(plan)).isLessThan((long) (0.98 * (double) instance.cost(incumbents.get(0))));
+        assertThat(SOLVER.solve(job, Budget.ofWork(60_000), Progress.SILENT).plan())
+                .isEqualTo(plan);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
+    void withWorkEnoughToPoolRoutesPlansStillPassTheAudit(int seed) {
+        Instance instance = randomModel(new SplittableRandom(seed));
+
+        SOLVER.solve(new Job(instance, Settings.of(seed, 2)), Budget.ofWork(50_000), recorder);
+
+        assertThat(incumbents)
+                .isNotEmpty()
+                .allMatch(plan -> Auditor.audit(instance, plan).isFeasible());
+    }
+
     @Test
     void findsTheShortestTourOfAGrid() {
         double[] grid = IntStream.range(0, 2 * 256)

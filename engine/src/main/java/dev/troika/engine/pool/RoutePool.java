@@ -1,0 +1,50 @@
+package dev.troika.engine.pool;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The feasible routes met most recently, each set of stops in its cheapest order. One thread uses it at a time. */
+public final class RoutePool {
+    /** Holding a route takes about as much memory as this many visits. */
+    private static final int VISITS_OF_OVERHEAD = 30;
+
+    /** About 6 MB. */
+    private static final int MAX_VISITS = 1_500_000;
+
+    // By the fingerprint of the stops. Two sets with one fingerprint only lose the pool a route.
+    private final Map<Long, Column> columns = new LinkedHashMap<>(1024, 0.75f, /* accessOrder= */ true);
+    private int visits;
+
+    /** Offers the route through the first {@code count} of {@code stops}, an array that the caller may then reuse. */
+    public void add(int[] stops, int count, long cost) {
+        long fingerprint = 0;
+        for (int visit = 0; visit < count; visit++) {
+            fingerprint += scramble(stops[visit]);
+        }
+        Column known = columns.get(fingerprint);
+        if (known == null || cost < known.cost) {
+            columns.put(fingerprint, new Column(Arrays.copyOf(stops, count), cost));
+            visits += known == null ? count + VISITS_OF_OVERHEAD : count - known.stops.length;
+            for (Iterator<Column> oldest = columns.values().iterator(); visits > MAX_VISITS; oldest.remove()) {
+                visits -= oldest.next().stops.length + VISITS_OF_OVERHEAD;
+            }
+        }
+    }
+
+    public void addAll(RoutePool other) {
+        other.columns().forEach(column -> add(column.stops, column.stops.length, column.cost));
+    }
+
+    List<Column> columns() {
+        return List.copyOf(columns.values());
+    }
+
+    private static long scramble(int stop) {
+        long bits = stop * 0x9E3779B97F4A7C15L;
+        bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+        return bits ^ (bits >>> 27);
+    }
+}

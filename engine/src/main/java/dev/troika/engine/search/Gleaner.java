@@ -1,0 +1,35 @@
+package dev.troika.engine.search;
+
+import dev.troika.engine.model.Instance;
+import dev.troika.engine.pool.RoutePool;
+
+/** Passes a search's routes to a pool, a few at a time and in turn. A good route may be part of a bad plan. */
+final class Gleaner {
+    private static final int ROUTES_AT_A_TIME = 8;
+
+    private final RoutePool pool;
+    private final int[] stops;
+    private int turn;
+
+    /** The instance must not have split deliveries. */
+    Gleaner(Instance instance, RoutePool pool) {
+        this.pool = pool;
+        this.stops = new int[instance.stopCount()];
+    }
+
+    void glean(LinkedRoutes routes) {
+        for (int i = 0; i < Math.min(ROUTES_AT_A_TIME, routes.routesInUse()); i++) {
+            turn = (turn + 1) % routes.routesInUse();
+            int route = routes.routeInUse(turn);
+            int count = 0;
+            long cost = routes.arcCost(route);
+            for (int node = routes.next(route); node != route; node = routes.next(node)) {
+                stops[count++] = routes.stop(node);
+                cost += routes.arcCost(node);
+            }
+            if (!routes.breaksLimits(route) && cost < Instance.UNREACHABLE) {
+                pool.add(stops, count, cost);
+            }
+        }
+    }
+}
