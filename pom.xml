@@ -128,6 +128,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench/java</module>
+      </modules>
+    </profile>
     <!-- Error Prone on all code and NullAway on sources. scripts/test turns it on; the launcher builds faster without. -->
     <profile>
       <id>lint</id>

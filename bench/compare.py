@@ -1,0 +1,185 @@
+"""Runs Troika and its peers in turn at equal time, checks every plan, and prints tables.
+
+    python bench/compare.py DATA [TABLE ...] [--seeds N] [--peer-seeds N] [--log FOLDER] [--write]
+
+It needs bench/requirements.txt. All tables take about 100 minutes.
+"""
+
+import argparse
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import vrplib
+
+import pages
+from cases import TEN_X, TROIKA, Case, read_cases
+from pages import Table
+from runs import OURS, SOLVERS, Log
+
+FOUR_AGS = {"Leuven2", "Antwerp2", "Ghent1", "Flanders2"}
+AS_MATRIX = "pr2392-k6"
+CURVE_SECONDS = (1, 3, 10)
+FEATURE_SECONDS = {"roads": 10, "limits": 10, "asymmetric": 2, "split": 10}
+RIVALS = ("PyVRP", "HGS")
+
+
+def percent(excess: float) -> str:
+    return "no plan" if excess == float("inf") else f"{excess:.2%}"
+
+
+class Bench:
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self._options = options
+        self._folder = folder
+        self._log = Log(folder)
+        self._cases = sorted(read_cases(options.data), key=Case.locations)
+
+    def cases(self, folder: str) -> list[Case]:
+        return [case for case in self._cases if case.is_in(folder)]
+
+    def ten_x(self) -> list[Case]:
+        return [case for case in self.cases("X") if case.locations() in TEN_X]
+
+    def excess(
+        self, solver: str, case: Case, seconds: float, *, threads: int = 1, seeds: int = 0
+    ) -> float:
+        """The mean share above best known. It is infinite if some seed found no plan."""
+        seeds = seeds or (self._options.seeds if solver == OURS else self._options.peer_seeds)
+        runs = [self._log.run(solver, case, seconds, seed + 1, threads) for seed in range(seeds)]
+        return statistics.mean(run.cost or float("inf") for run in runs) / case.best - 1
+
+    def x(self) -> Table:
+        columns = {name: lambda case, name=name: self.excess(name, case, 10) for name in SOLVERS}
+        return tabulate(self.ten_x(), columns)
+
+    def all_x(self) -> Table:
+        rows = [
+            {solver: self.excess(solver, case, 10, seeds=1) for solver in (OURS, *RIVALS)}
+            for case in self.cases("X")
+        ]
+        table = [["Solver", "Mean", "Troika is cheaper", "Both reach best known", "The rest"]]
+        table.append([OURS, percent(statistics.mean(row[OURS] for row in rows)), "", "", ""])
+        for rivals in [*[(rival,) for rival in RIVALS], RIVALS]:
+            pairs = [(row[OURS], min(row[rival] for rival in rivals)) for row in rows]
+            wins = sum(ours < theirs for ours, theirs in pairs)
+            ties = sum(ours == theirs == 0 for ours, theirs in pairs)
+            name = rivals[0] if len(rivals) == 1 else "The better of the two"
+            mean = percent(statistics.mean(theirs for _, theirs in pairs))
+            table.append([name, mean, *map(str, (wins, ties, len(pairs) - wins - ties))])
+        return table
+
+    def curve(self) -> Table:
+        curves = {
+            solver: {
+                seconds: statistics.mean(self.excess(solver, c, seconds) for c in self.ten_x())
+                for seconds in CURVE_SECONDS
+            }
+            for solver in SOLVERS
+        }
+        if self._options.write:
+            drawn = {
+                solver: {seconds: 100 * excess for seconds, excess in curve.items()}
+                for solver, curve in curves.items()
+            }
+            pages.plot("cost-against-time", "Ten X instances, 100 to 1,000 customers", drawn)
+        header = ["Solver", *(f"{seconds} s" for seconds in CURVE_SECONDS)]
+        return [header, *([name, *map(percent, curve.values())] for name, curve in curves.items())]
+
+    def few(self) -> Table:
+        columns = {f"{s} s": lambda case, s=s: self.excess(OURS, case, s) for s in (3, 30)}
+        return tabulate(self.cases("few"), columns)
+
+    def ags(self) -> Table:
+        cases = [case for case in self.cases("AGS") if case.path.stem in FOUR_AGS]
+        return tabulate(cases, {"30 s": lambda case: self.excess(OURS, case, 30)})
+
+    def threads(self) -> Table:
+        names = {*FOUR_AGS, *(case.path.stem for case in self.cases("few"))}
+        cases = [c for c in self._cases if c.path.stem in names and c.locations() > 4000]
+        columns = {
+            "One thread, 30 s": lambda case: self.excess(OURS, case, 30),
+            "Two threads, 18 s": lambda case: self.excess(OURS, case, 18, threads=2),
+        }
+        return tabulate(cases, columns)
+
+    def matrix(self) -> Table:
+        case = next(case for case in self._cases if case.path.stem == AS_MATRIX)
+        columns = {
+            "Coordinates": lambda case: self.excess(OURS, case, 30),
+            "Matrix": lambda case: self.excess(OURS, as_matrix(case, self._folder), 30),
+        }
+        return tabulate([case], columns)[:-1]
+
+    def features(self) -> Table:
+        table = [["Set", "Instances", "Time", "Mean", "Worst"]]
+        for name, seconds in FEATURE_SECONDS.items():
+            shares = [self.excess(OURS, case, seconds) for case in self.cases(name)]
+            figures = percent(statistics.mean(shares)), percent(max(shares))
+            table.append([name, str(len(shares)), f"{seconds} s", *figures])
+        return table
+
+
+TABLES = {
+    "X": Bench.x,
+    "all-X": Bench.all_x,
+    "curve": Bench.curve,
+    "few": Bench.few,
+    "AGS": Bench.ags,
+    "threads": Bench.threads,
+    "matrix": Bench.matrix,
+    "features": Bench.features,
+}
+
+
+def tabulate(cases: list[Case], columns: dict[str, Callable[[Case], float]]) -> Table:
+    """A row for each instance, whose columns are measured in turn, and a row of means."""
+    rows = {case.path.stem: [measure(case) for measure in columns.values()] for case in cases}
+    rows["Mean"] = [statistics.mean(column) for column in zip(*rows.values(), strict=True)]
+    return [["Instance", *columns], *([name, *map(percent, row)] for name, row in rows.items())]
+
+
+def as_matrix(case: Case, folder: Path) -> Case:
+    """The same instance with its rounded distances written out, and no coordinates."""
+    instance = vrplib.read_instance(case.path)
+    path = folder / f"{case.path.stem}-matrix.vrp"
+    fields = {
+        "TYPE": "CVRP",
+        "DIMENSION": instance["dimension"],
+        "CAPACITY": instance["capacity"],
+        "EDGE_WEIGHT_TYPE": "EXPLICIT",
+        "EDGE_WEIGHT_FORMAT": "FULL_MATRIX",
+        "EDGE_WEIGHT_SECTION": np.floor(instance["edge_weight"] + 0.5).astype(int),
+        "DEMAND_SECTION": instance["demand"],
+        "DEPOT_SECTION": [1],
+    }
+    vrplib.write_instance(path, fields)
+    return Case(path, case.best, case.flags)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=Path, help="the folder that holds best-known.csv")
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(TABLES)}")
+    parser.add_argument("--seeds", type=int, default=3, help="of Troika; 3 by default")
+    parser.add_argument("--peer-seeds", type=int, default=3, help="of each peer; 3 by default")
+    parser.add_argument("--log", type=Path, help="keeps plans and figures, and resumes from them")
+    parser.add_argument("--write", action="store_true", help="put the tables and plot in docs/")
+    options = parser.parse_args()
+    if unknown := set(options.tables) - set(TABLES):
+        parser.error(f"no table is called {', '.join(unknown)}; choose from {', '.join(TABLES)}")
+    subprocess.run([TROIKA, "--version"], check=True)  # Builds now, so that no solve pays for it.
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options, options.log or Path(scratch))
+        for name in options.tables or TABLES:
+            table = TABLES[name](bench)
+            print(f"{name}\n\n{pages.markdown(table)}", flush=True)
+            if options.write:
+                pages.publish(name, table)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,87 @@
+"""Timed and checked runs of one solver on one instance, and a log that lets a benchmark resume."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from cases import TROIKA, Case
+from plan_check import checked_cost
+
+OURS = "Troika"
+SOLVERS = (OURS, "PyVRP", "HGS", "OR-Tools")
+
+
+@dataclass(frozen=True)
+class Trial:
+    solver: str
+    instance: str
+    seconds: float
+    seed: int
+    threads: int = 1
+
+
+@dataclass(frozen=True)
+class Run:
+    cost: float | None
+    """None when a peer found no feasible plan."""
+    took: float
+    megabytes: float
+    """The most memory resident."""
+
+
+def command(trial: Trial, case: Case, plan: Path) -> list[str]:
+    if trial.solver == OURS:
+        limits = ["--time-limit", trial.seconds, "--threads", trial.threads, "--seed", trial.seed]
+        words = [TROIKA, "solve", case.path, *limits, "--output", plan, *case.flags]
+    else:
+        peers = Path(__file__).with_name("peers.py")
+        words = [sys.executable, peers, trial.solver, case.path, trial.seconds, trial.seed, plan]
+    return [str(word) for word in words]
+
+
+def perform(trial: Trial, case: Case, folder: Path) -> Run:
+    """Ends the benchmark if the solver fails, a plan is faulty, or Troika overshoots its limit."""
+    plan = folder / f"{trial.instance}.{trial.solver}.{trial.seconds:g}s.{trial.seed}.sol"
+    plan.unlink(missing_ok=True)
+    with tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            command(trial, case, plan), stdout=subprocess.DEVNULL, stderr=errors
+        )
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        took = time.perf_counter() - start
+        if process.returncode != 0:
+            errors.seek(0)
+            sys.exit(f"{trial} failed:\n{errors.read()}")
+    if trial.solver == OURS and took > 1.02 * trial.seconds + 1:
+        sys.exit(f"{trial} took {took:.1f} s")
+    cost = None
+    if plan.exists() or trial.solver == OURS:
+        exact, split = "exact" in case.flags, "--split" in case.flags
+        cost = checked_cost(case.path, plan, exact=exact, split=split)
+    return Run(cost, round(took, 2), round(usage.ru_maxrss / 1024))
+
+
+class Log:
+    """A folder of plans, and of runs.jsonl. A trial that is listed there is not run again."""
+
+    def __init__(self, folder: Path) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        self._path = folder / "runs.jsonl"
+        self._path.touch()
+        entries = map(json.loads, self._path.read_text().splitlines())
+        self._runs = {Trial(**entry["trial"]): Run(**entry["run"]) for entry in entries}
+
+    def run(self, solver: str, case: Case, seconds: float, seed: int, threads: int = 1) -> Run:
+        trial = Trial(solver, case.path.stem, seconds, seed, threads)
+        if trial not in self._runs:
+            run = self._runs[trial] = perform(trial, case, self._path.parent)
+            with self._path.open("a") as lines:
+                print(json.dumps({"trial": asdict(trial), "run": asdict(run)}), file=lines)
+            print(*asdict(trial).values(), *asdict(run).values(), sep="\t", file=sys.stderr)
+        return self._runs[trial]
