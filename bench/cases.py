@@ -38,6 +38,8 @@ class Case:
 
 
 def read_cases(data: Path) -> list[Case]:
+    if not (data / "best-known.csv").is_file():
+        sys.exit(f"{data} has no best-known.csv; docs/benchmarks.md describes the data folder")
     with (data / "best-known.csv").open() as table:
         listed = [
             Case(data / row["file"], float(row["cost"]), RULE_FLAGS.get(row["rule"], []))

@@ -169,6 +169,8 @@ def main() -> None:
     parser.add_argument("--log", type=Path, help="keeps plans and figures, and resumes from them")
     parser.add_argument("--write", action="store_true", help="put the tables and plot in docs/")
     options = parser.parse_args()
+    if min(options.seeds, options.peer_seeds) < 1:
+        parser.error("--seeds and --peer-seeds must be 1 or more")
     if unknown := set(options.tables) - set(TABLES):
         parser.error(f"no table is called {', '.join(unknown)}; choose from {', '.join(TABLES)}")
     subprocess.run([TROIKA, "--version"], check=True)  # Builds now, so that no solve pays for it.

@@ -10,6 +10,7 @@ import argparse
 import re
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -32,12 +33,17 @@ def first_plan_seconds(file: Path, seconds: float) -> float:
     """From launch to the first progress line that has a cost."""
     words = [TROIKA, "solve", file, "--time-limit", str(seconds), "--threads", "1"]
     start = time.perf_counter()
-    with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as process:
         assert process.stderr
-        next(line for line in process.stderr if re.search(rb" cost \d", line))
-        took = time.perf_counter() - start
-        process.kill()
-    return took
+        said = ""
+        for line in process.stderr:
+            if re.search(r" cost \d", line):
+                process.kill()
+                return time.perf_counter() - start
+            said += line
+    sys.exit(f"no plan was reported:\n{said}")
 
 
 def large(file: Path, seconds: float, seeds: int) -> None:

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The stops nearest to each location, nearest first. The depot has a list but is in none. The lists are exact in
+ * The stops nearest to each location, nearest first. The depot has a list but is in none, except as filling. The lists are exact in
  * low dimensions and for matrices, and approximate where a tree cannot prune, so that they never cost n² there.
  */
 public final class Neighbours {

@@ -4,6 +4,7 @@ import dev.troika.engine.model.Budget;
 import dev.troika.engine.model.Instance;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Route;
+import dev.troika.engine.model.RouteLimits;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,8 @@ public final class Partitioning {
     /** Every candidate first starts a search of this many chains, then of four times as many, and so on. */
     private static final int FIRST_TRIES = 8;
 
+    private static final int TRIES_PER_CLOCK_CHECK = 32;
+
     // The candidates, most promising first, and then the routes of the first plan.
     private final Column[] columns;
     private final double[] reducedCost;
@@ -39,13 +42,21 @@ public final class Partitioning {
     private final boolean[] taken;
     private final int[] freed;
     private int freedCount;
+    private int oustedCount;
     private int closedLength;
+
+    private final RouteLimits limits;
+    private int routeCount;
 
     private final Budget budget;
     private long triesLeft;
 
-    private Partitioning(int locations, List<Column> promising, List<Column> plan, StopPrices prices, Budget budget) {
+    private Partitioning(
+            Instance instance, List<Column> promising, List<Column> plan, StopPrices prices, Budget budget) {
         this.budget = budget;
+        limits = instance.limits();
+        routeCount = plan.size();
+        int locations = instance.size();
         columns = Stream.concat(promising.stream(), plan.stream()).toArray(Column[]::new);
         reducedCost = Arrays.stream(columns).mapToDouble(prices::reducedCost).toArray();
         candidates = promising.size();
@@ -86,10 +97,10 @@ public final class Partitioning {
                 .limit(Math.min(MAX_CANDIDATES, (long) CANDIDATES_PER_STOP * instance.size()))
                 .map(pooled::get)
                 .toList();
-        Plan improved = new Partitioning(instance.size(), promising, routes, prices, budget).search();
+        Plan improved = new Partitioning(instance, promising, routes, prices, budget).search();
+        assert instance.admits(improved);
         assert improved.served().equals(plan.served()) && instance.cost(improved) <= instance.cost(plan);
-        // Chains do not count routes, so they may have passed the fleet's limit.
-        return instance.admits(improved) ? improved : plan;
+        return improved;
     }
 
     private Plan search() {
@@ -119,6 +130,7 @@ public final class Partitioning {
     /** Adds a column to the chain for as long as it takes to learn whether the chain can then close with a saving. */
     private boolean bringIn(int column, int length, double gainSoFar, long savingSoFar) {
         int freedBefore = freedCount;
+        int oustedBefore = oustedCount;
         double gain = gainSoFar - reducedCost[column];
         long saving = savingSoFar - columns[column].cost;
         for (int stop : columns[column].stops) {
@@ -131,6 +143,7 @@ public final class Partitioning {
         }
         chain[length] = column;
         boolean closed = gain > 0 && length + 1 < MAX_CHAIN && close(length + 1, gain, saving);
+        oustedCount = oustedBefore;
         while (freedCount > freedBefore) {
             ousted[owner[freed[--freedCount]]] = false;
         }
@@ -142,6 +155,7 @@ public final class Partitioning {
 
     private void oust(int column) {
         ousted[column] = true;
+        oustedCount++;
         int[] stops = columns[column].stops;
         System.arraycopy(stops, 0, freed, freedCount, stops.length);
         freedCount += stops.length;
@@ -149,12 +163,11 @@ public final class Partitioning {
 
     private boolean close(int length, double gain, long saving) {
         budget.spend(1);
-        triesLeft = budget.isSpent() ? 0 : triesLeft - 1;
+        triesLeft = triesLeft % TRIES_PER_CLOCK_CHECK == 0 && budget.isSpent() ? 0 : triesLeft - 1;
         long[] usable = narrow(length);
         int stop = scarcestFreedStop(usable);
         if (stop == Instance.DEPOT) {
-            closedLength = length;
-            return saving > 0;
+            return saving > 0 && admit(length);
         }
         for (int word = 0; word < usable.length; word++) {
             for (long bits = usable[word] & servers[stop][word]; bits != 0 && triesLeft > 0; bits &= bits - 1) {
@@ -164,6 +177,17 @@ public final class Partitioning {
             }
         }
         return false;
+    }
+
+    /** Settles on a closed chain if the fleet has the vehicles for it. */
+    private boolean admit(int length) {
+        int routesAfter = routeCount + length - oustedCount;
+        if (!limits.allowsRoutes(routesAfter)) {
+            return false;
+        }
+        routeCount = routesAfter;
+        closedLength = length;
+        return true;
     }
 
     /** Rules out the candidates that share a stop with the chain's newest column. */

@@ -52,8 +52,7 @@ public final class Savings {
         this.instance = space.instance();
         this.limits = instance.limits();
         this.symmetric = instance.isSymmetric();
-        long fewestRoutes = limits.routesFor(instance.stops().totalDemand());
-        this.weighted = instance.stopCount() / LEAST_STOPS_FOR_WEIGHTS >= fewestRoutes;
+        this.weighted = instance.stopCount() >= LEAST_STOPS_FOR_WEIGHTS * routesNeeded();
         this.before = new int[instance.size()];
         this.after = new int[instance.size()];
         this.otherEnd = IntStream.range(0, instance.size()).toArray();
@@ -61,6 +60,18 @@ public final class Savings {
         this.time = Arrays.stream(otherEnd)
                 .mapToLong(stop -> limits.legTime(DEPOT, stop) + limits.legTime(stop, DEPOT))
                 .toArray();
+    }
+
+    /** A low guess: by the load, and by the time that it takes to reach each stop from its nearest and serve it. */
+    private double routesNeeded() {
+        double byLoad = (double) limits.routesFor(instance.stops().totalDemand());
+        if (!limits.limitsDuration() || space.neighbours().count() == 0) {
+            return byLoad;
+        }
+        double busy = IntStream.range(1, instance.size())
+                .mapToDouble(stop -> (double) limits.legTime(space.neighbours().get(stop, 0), stop))
+                .sum();
+        return Math.max(byLoad, busy / (double) limits.maxTime());
     }
 
     /** Empty if the budget ran out first. */

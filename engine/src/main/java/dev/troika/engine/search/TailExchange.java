@@ -64,20 +64,26 @@ final class TailExchange {
         long tailB = loadAfter(b);
         long headA = capacity - routes.room(routes.route(a)) - tailA;
         long headB = capacity - routes.room(routes.route(b)) - tailB;
-        boolean mayJoinHeads = headToHead < limit && canTrade(headA, tailA, tailB, headB);
-        if (headsToTails < (mayJoinHeads ? headToHead : limit) && canTrade(headA, tailA, headB, tailB)) {
+        int afterA = routes.next(a);
+        int afterB = routes.next(b);
+        boolean mayJoinHeads =
+                headToHead < limit && fit(headA + headB, tailA + tailB) && changesRoutes(a, afterB, b, afterA);
+        boolean maySwapTails = fit(headA + tailB, headB + tailA) && changesRoutes(a, b, afterB, afterA);
+        if (maySwapTails && headsToTails < (mayJoinHeads ? headToHead : limit)) {
             swapTails(a, b);
         } else if (mayJoinHeads) {
             joinHeads(a, b);
         }
     }
 
-    /** Whether two routes that each keep one load and give the other away both fit, and are not simply swapped. */
-    private boolean canTrade(long keptByA, long givenByA, long keptByB, long givenByB) {
-        return keptByA + givenByB <= capacity
-                && keptByB + givenByA <= capacity
-                && givenByA + givenByB > 0
-                && keptByA + keptByB > 0;
+    private boolean fit(long oneLoad, long otherLoad) {
+        return oneLoad <= capacity && otherLoad <= capacity;
+    }
+
+    /** Two routes that keep nothing, or give nothing, end as they were. Each stretch goes by its node at the cut. */
+    private boolean changesRoutes(int keptByA, int keptByB, int givenByB, int givenByA) {
+        return !(routes.isDepot(keptByA) && routes.isDepot(keptByB))
+                && !(routes.isDepot(givenByA) && routes.isDepot(givenByB));
     }
 
     private void swapTails(int a, int b) {

@@ -77,7 +77,7 @@ final class Annealing {
     private Plan run(Phase phase, Plan start, int chainCount, Progress spared, Budget budget) {
         List<Chain> chains =
                 Stream.generate(() -> newChain(phase, start)).limit(chainCount).toList();
-        int slicesPerEpoch = chainCount == 1 ? phase.slices() : Math.max(1, phase.slices() / EPOCHS);
+        int slicesPerEpoch = chainCount == 1 ? phase.slices() : (phase.slices() + EPOCHS - 1) / EPOCHS;
         Budget own = budget.share(phase.share());
         for (int done = 0; done < phase.slices() && !own.isSpent(); done++) {
             Cooling stretch = phase.cooling().between((double) done / phase.slices(), (done + 1.0) / phase.slices());

@@ -122,10 +122,21 @@ final class Districts implements LocalSearch {
                 .sorted(Comparator.comparingDouble(
                         route -> shape.distance(middle(route), one) - shape.distance(middle(route), other)))
                 .toList();
-        int cut = sorted.size() * (clusters / 2) / clusters;
+        int cut = cutByStops(sorted, clusters / 2, clusters - clusters / 2);
         List<List<Route>> found = new ArrayList<>(bisect(sorted.subList(0, cut), clusters / 2));
         found.addAll(bisect(sorted.subList(cut, sorted.size()), clusters - clusters / 2));
         return found;
+    }
+
+    /** Where to cut so that the stops are shared as the clusters are, with a route at least for each cluster. */
+    private static int cutByStops(List<Route> routes, int clustersBefore, int clustersAfter) {
+        long stops = routes.stream().mapToLong(Route::size).sum();
+        long wanted = stops * clustersBefore / (clustersBefore + clustersAfter);
+        int cut = 0;
+        while (cut < routes.size() - clustersAfter && (wanted > 0 || cut < clustersBefore)) {
+            wanted -= routes.get(cut++).size();
+        }
+        return cut;
     }
 
     private static int middle(Route route) {

@@ -119,7 +119,7 @@ final class Schedule {
         if (recipe.pooling()
                 && stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_POOLING
                 && Pooling.suits(space, start)) {
-            return ruinAndPool(annealing, start, cooling, budget);
+            return ruinAndPool(annealing, start, cooling, budget.share(share));
         }
         Searches ruining = (from, random) -> new RuinAndRecreate(space, from, random);
         Phase phase = new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices(RUINING_SLICES, budget), share);

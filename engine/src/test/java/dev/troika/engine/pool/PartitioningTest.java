@@ -50,7 +50,7 @@ class PartitioningTest {
         Plan two = Plan.of(Route.of(1, 3, 5), Route.of(2, 4, 6));
         offer(instance, Route.of(1, 2), Route.of(3, 4), Route.of(5, 6));
 
-        assertThat(improve(instance, two)).isEqualTo(two);
+        assertThat(improve(instance, two).routes()).containsExactlyInAnyOrderElementsOf(two.routes());
     }
 
     @Test

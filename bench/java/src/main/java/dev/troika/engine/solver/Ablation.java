@@ -54,18 +54,32 @@ public final class Ablation {
 
     private Ablation() {}
 
-    public static void main(String[] args) throws FileException {
-        List<String> variants = args.length < 4 ? List.of() : List.of(args[2].split(",", -1));
-        if (variants.isEmpty() || !VARIANTS.keySet().containsAll(variants)) {
+    public static void main(String[] args) {
+        if (args.length < 4
+                || !args[0].matches("\\d+(\\.\\d+)?")
+                || !args[1].matches("[1-9]\\d{0,5}")
+                || !VARIANTS.keySet().containsAll(List.of(args[2].split(",", -1)))) {
             System.err.println("usage: SECONDS SEEDS VARIANT,... FILE ...; of " + new TreeSet<>(VARIANTS.keySet()));
             System.exit(2);
         }
         Duration time = Duration.ofMillis(Math.round(1000 * Double.parseDouble(args[0])));
-        int seeds = Integer.parseInt(args[1]);
+        try {
+            compare(
+                    List.of(args[2].split(",", -1)),
+                    Arrays.copyOfRange(args, 3, args.length),
+                    time,
+                    Integer.parseInt(args[1]));
+        } catch (FileException unreadable) {
+            System.err.println(unreadable.getMessage());
+            System.exit(2);
+        }
+    }
+
+    private static void compare(List<String> variants, String[] files, Duration time, int seeds) throws FileException {
         printRow("Instance", variants);
         printRow("---", variants.stream().map(variant -> "---:").toList());
         List<double[]> rows = new ArrayList<>();
-        for (String file : Arrays.copyOfRange(args, 3, args.length)) {
+        for (String file : files) {
             Instance instance = read(Path.of(file));
             meanCost(instance, Recipe.WHOLE, WARM_UP, 1);
             double whole = meanCost(instance, Recipe.WHOLE, time, seeds);
