@@ -70,12 +70,11 @@ def distance(case: Case, seconds: float, *, check: bool = False) -> float:
     return share
 
 
-def meets(name: str, cases: list[Case]) -> bool:
+def meets(name: str, cases: list[Case], most_seconds: float) -> bool:
     figure = FIGURES[name]
-    mean = statistics.mean(
-        distance(case, figure.seconds) for case in cases if figure.includes(case)
-    )
-    print(f"{name}, {figure.seconds} s: mean {mean:.2%}, target {figure.target:.1%}")
+    seconds = min(figure.seconds, most_seconds)
+    mean = statistics.mean(distance(case, seconds) for case in cases if figure.includes(case))
+    print(f"{name}, {seconds:g} s: mean {mean:.2%}, target {figure.target:.1%}")
     return mean <= figure.target
 
 
@@ -94,6 +93,7 @@ def main() -> None:
     parser.add_argument("--validity", action="store_true", help="run every instance briefly")
     parser.add_argument("--figures", nargs="+", choices=[*FIGURES, "early"], help="only these")
     parser.add_argument("--match", default="", help="only the files whose path contains this")
+    parser.add_argument("--seconds", type=float, default=60, help="the most for one solve")
     options = parser.parse_args()
     cases = [case for case in read_cases(options.data) if options.match in str(case.path)]
     subprocess.run([TROIKA, "--version"], check=True)  # Builds now, so that no solve pays for it.
@@ -105,7 +105,7 @@ def main() -> None:
     missed = [
         name
         for name in options.figures or [*FIGURES, "early"]
-        if not (certifies_early(cases) if name == "early" else meets(name, cases))
+        if not (certifies_early(cases) if name == "early" else meets(name, cases, options.seconds))
     ]
     if missed:
         sys.exit(f"targets missed: {', '.join(missed)}")

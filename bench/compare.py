@@ -9,7 +9,8 @@ import argparse
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -22,7 +23,7 @@ from runs import OURS, SOLVERS, Log
 
 FOUR_AGS = {"Leuven2", "Antwerp2", "Ghent1", "Flanders2"}
 AS_MATRIX = "pr2392-k6"
-CURVE_SECONDS = (1, 3, 10)
+CURVE_SECONDS: tuple[float, ...] = (1, 3, 10)
 FEATURE_SECONDS = {"roads": 10, "limits": 10, "asymmetric": 2, "split": 10}
 RIVALS = ("PyVRP", "HGS")
 
@@ -53,7 +54,7 @@ class Bench:
         return statistics.mean(run.cost or float("inf") for run in runs) / case.best - 1
 
     def x(self) -> Table:
-        columns = {name: lambda case, name=name: self.excess(name, case, 10) for name in SOLVERS}
+        columns = {solver: partial(self.excess, solver, seconds=10) for solver in SOLVERS}
         return tabulate(self.ten_x(), columns)
 
     def all_x(self) -> Table:
@@ -90,7 +91,7 @@ class Bench:
         return [header, *([name, *map(percent, curve.values())] for name, curve in curves.items())]
 
     def few(self) -> Table:
-        columns = {f"{s} s": lambda case, s=s: self.excess(OURS, case, s) for s in (3, 30)}
+        columns = {f"{limit} s": partial(self.excess, OURS, seconds=limit) for limit in (3, 30)}
         return tabulate(self.cases("few"), columns)
 
     def ags(self) -> Table:
@@ -135,7 +136,7 @@ TABLES = {
 }
 
 
-def tabulate(cases: list[Case], columns: dict[str, Callable[[Case], float]]) -> Table:
+def tabulate(cases: list[Case], columns: Mapping[str, Callable[[Case], float]]) -> Table:
     """A row for each instance, whose columns are measured in turn, and a row of means."""
     rows = {case.path.stem: [measure(case) for measure in columns.values()] for case in cases}
     rows["Mean"] = [statistics.mean(column) for column in zip(*rows.values(), strict=True)]

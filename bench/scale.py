@@ -31,7 +31,7 @@ MOST_WARM_LOCATIONS = 110
 
 def first_plan_seconds(file: Path, seconds: float) -> float:
     """From launch to the first progress line that has a cost."""
-    words = [TROIKA, "solve", file, "--time-limit", str(seconds), "--threads", "1"]
+    words = [str(TROIKA), "solve", str(file), "--time-limit", str(seconds), "--threads", "1"]
     start = time.perf_counter()
     with subprocess.Popen(
         words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
