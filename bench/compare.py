@@ -9,7 +9,7 @@ import argparse
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -24,7 +24,6 @@ from runs import OURS, SOLVERS, Log
 FOUR_AGS = {"Leuven2", "Antwerp2", "Ghent1", "Flanders2"}
 AS_MATRIX = "pr2392-k6"
 CURVE_SECONDS: tuple[float, ...] = (1, 3, 10)
-FEATURE_SECONDS = {"roads": 10, "limits": 10, "asymmetric": 2, "split": 10}
 RIVALS = ("PyVRP", "HGS")
 
 
@@ -115,16 +114,16 @@ class Bench:
         }
         return tabulate([case], columns)[:-1]
 
-    def features(self) -> Table:
+    def summary(self, folders: Sequence[str], seconds: float) -> Table:
         table = [["Set", "Instances", "Time", "Mean", "Worst"]]
-        for name, seconds in FEATURE_SECONDS.items():
+        for name in folders:
             shares = [self.excess(OURS, case, seconds) for case in self.cases(name)]
             figures = percent(statistics.mean(shares)), percent(max(shares))
             table.append([name, str(len(shares)), f"{seconds} s", *figures])
         return table
 
 
-TABLES = {
+TABLES: dict[str, Callable[[Bench], Table]] = {
     "X": Bench.x,
     "all-X": Bench.all_x,
     "curve": Bench.curve,
@@ -132,7 +131,8 @@ TABLES = {
     "AGS": Bench.ags,
     "threads": Bench.threads,
     "matrix": Bench.matrix,
-    "features": Bench.features,
+    "features": lambda bench: bench.summary(["roads", "limits", "split"], 10),
+    "asymmetric": lambda bench: bench.summary(["asymmetric"], 2),
 }
 
 

@@ -30,8 +30,8 @@ public final class Surroundings implements VantageTree.Visitor {
         this.neighbours = neighbours;
     }
 
-    /** The stops around a location, nearest first. */
-    public int[] of(int location) {
+    /** The stops around a location, nearest first. Looking {@code beyondNeighbours} takes many times as long. */
+    public int[] of(int location, boolean beyondNeighbours) {
         query = location;
         chosenCount = 0;
         for (int rank = 0; rank < neighbours.count() && chosenCount < MAX_DIRECTIONS; rank++) {
@@ -40,7 +40,7 @@ public final class Surroundings implements VantageTree.Visitor {
                 chosen[chosenCount++] = neighbour;
             }
         }
-        while (chosenCount < MAX_DIRECTIONS && findNearestInSight()) {
+        while (beyondNeighbours && chosenCount < MAX_DIRECTIONS && findNearestInSight()) {
             chosen[chosenCount++] = nearest;
         }
         return Arrays.copyOf(chosen, chosenCount);

@@ -21,6 +21,9 @@ public final class Candidates {
     /** The depot is a candidate of a stop when it is no farther than the neighbour of this rank. */
     private static final int DEPOT_RANK = 15;
 
+    /** After this share of the time, directions are filled from the neighbour lists alone. */
+    private static final double FAR_SEARCH_SHARE = 0.12;
+
     private final int[][] lists;
     private final long[][] costs;
 
@@ -33,13 +36,14 @@ public final class Candidates {
     public static Optional<Candidates> of(SearchSpace space, Budget budget) {
         Metric shape = space.instance().metric().shape();
         Surroundings surroundings = new Surroundings(shape, VantageTree.over(shape, budget), space.neighbours());
+        Budget forFarSearches = budget.share(FAR_SEARCH_SHARE);
         int[][] lists = new int[space.instance().size()][];
         long[][] costs = new long[lists.length][];
         for (int location = 0; location < lists.length; location++) {
             if (budget.mustStop()) {
                 return Optional.empty();
             }
-            lists[location] = choose(location, surroundings.of(location), space);
+            lists[location] = choose(location, surroundings.of(location, !forFarSearches.mustStop()), space);
             costs[location] = costsFrom(location, lists[location], space);
         }
         return Optional.of(new Candidates(lists, costs));

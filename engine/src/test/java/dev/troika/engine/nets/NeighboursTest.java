@@ -69,8 +69,10 @@ class NeighboursTest {
         Metric line = CoordinateMetric.plane(0, 50, 0, 0, 1, 0, 2, 0, 3, 0, 100, 0, 101, 0);
         VantageTree tree = VantageTree.over(line, budget);
         Neighbours twoNearest = Neighbours.of(line, tree, 2, budget).orElseThrow();
+        Surroundings surroundings = new Surroundings(line, tree, twoNearest);
 
-        assertThat(new Surroundings(line, tree, twoNearest).of(4)).containsExactly(3, 5);
+        assertThat(surroundings.of(4, /* beyondNeighbours= */ true)).containsExactly(3, 5);
+        assertThat(surroundings.of(4, /* beyondNeighbours= */ false)).containsExactly(3);
     }
 
     private static Metric randomPoints(int count, int dimension, int side) {
