@@ -2,7 +2,7 @@
 
     python bench/compare.py DATA [TABLE ...] [--seeds N] [--peer-seeds N] [--log FOLDER] [--write]
 
-It needs bench/requirements.txt. All tables take about 100 minutes.
+It needs bench/requirements.txt. All tables take about two hours.
 """
 
 import argparse
