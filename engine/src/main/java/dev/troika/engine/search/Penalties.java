@@ -56,6 +56,11 @@ public final class Penalties {
         return load.of(overload);
     }
 
+    /** The most overload that a price pays for. */
+    public long overloadFor(long price) {
+        return (long) ((double) price / load.value);
+    }
+
     public double perOverload() {
         return load.value;
     }

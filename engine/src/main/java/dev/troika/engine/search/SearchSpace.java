@@ -6,6 +6,7 @@ import dev.troika.engine.model.run.Budget;
 import dev.troika.engine.nets.Neighbours;
 import dev.troika.engine.nets.OneWayArcs;
 import dev.troika.engine.nets.SpreadNeighbours;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
@@ -19,9 +20,11 @@ public final class SearchSpace {
     private final int size;
     private final boolean large;
     private final long[] table;
+    private final long[] neighbourCosts;
     private final double unit;
     private final float[] localUnits;
     private final double routeCharge;
+    private final double lumpiness;
 
     private SearchSpace(PlainInstance instance, Neighbours nearest, Optional<OneWayArcs> oneWayArcs) {
         this.instance = instance;
@@ -33,9 +36,11 @@ public final class SearchSpace {
         for (int cell = 0; cell < table.length; cell++) {
             table[cell] = instance.cost(cell / size, cell % size);
         }
+        this.neighbourCosts = size <= TUNING.mostWithNeighbourCosts() ? neighbourCosts() : new long[0];
         Spacing spacing = new Spacing(instance, neighbours);
         this.unit = oneWayArcs.map(spacing::unit).orElseGet(spacing::unit);
         this.localUnits = spacing.localUnits(unit);
+        this.lumpiness = lumpiness(instance);
         double fixedCost = instance.fleet().fixedCost() * instance.costScale();
         double roundTrip = oneWayArcs.isPresent() ? cheapestDepotArcs(instance) : 0;
         this.routeCharge = isDear(roundTrip) ? roundTrip : fixedCost;
@@ -48,12 +53,35 @@ public final class SearchSpace {
         this.neighbours = whole.neighbours.restrictedTo(size, original, number);
         this.large = whole.large;
         this.table = new long[0];
+        this.neighbourCosts = whole.neighbourCosts.length > 0 ? neighbourCosts() : new long[0];
         this.unit = whole.unit;
+        this.lumpiness = whole.lumpiness;
         this.routeCharge = whole.routeCharge;
         this.localUnits = new float[size];
         for (int location = 0; location < size; location++) {
             localUnits[location] = whole.localUnits[original.applyAsInt(location)];
         }
+    }
+
+    private long[] neighbourCosts() {
+        int count = neighbours.count();
+        long[] costs = new long[size * count];
+        Arrays.setAll(costs, cell -> cost(cell / count, neighbours.get(cell / count, cell % count)));
+        return costs;
+    }
+
+    private static double lumpiness(PlainInstance instance) {
+        double total = (double) instance.stops().totalDemand();
+        if (total == 0 || instance.stops().splitDeliveries()) {
+            return 1;
+        }
+        double demandOfAverageUnit = 0;
+        for (int stop = 1; stop < instance.size(); stop++) {
+            demandOfAverageUnit += (double) instance.demand(stop) / total * (double) instance.demand(stop);
+        }
+        double unevenness = demandOfAverageUnit * instance.stopCount() / total - 1;
+        double bulk = demandOfAverageUnit / (double) instance.limits().capacity();
+        return Math.min(TUNING.mostLumpiness(), 1 + unevenness * bulk);
     }
 
     private static long cheapestDepotArcs(PlainInstance instance) {
@@ -138,6 +166,20 @@ public final class SearchSpace {
 
     public long cost(int from, int to) {
         return table.length > 0 ? table[from * size + to] : instance.cost(from, to);
+    }
+
+    public long costToNeighbour(int location, int rank) {
+        return neighbourCosts.length > 0
+                ? neighbourCosts[location * neighbours.count() + rank]
+                : cost(location, neighbours.get(location, rank));
+    }
+
+    /**
+     * 1 if the demands are alike or small, and more where a few stops take much of a vehicle. Packing those few then
+     * decides the cost, which takes larger and hotter steps.
+     */
+    public double lumpiness() {
+        return lumpiness;
     }
 
     /** The unit for steps near a stop. It follows the local spacing, so that dense and sparse areas cool together. */

@@ -8,13 +8,15 @@ record SharedTuning(Sizes sizes, Prices prices, Units units, LocalUnits localUni
                     /* manyStops= */ 200_000,
                     /* neighboursOfMany= */ 24,
                     /* mostTabulated= */ 1200,
+                    /* mostWithNeighbourCosts= */ 50_000,
                     /* mostStopsIfSmall= */ 2_000,
+                    /* mostLumpiness= */ 1.8,
                     /* dearRouteUnits= */ 100),
             new Prices(
                     /* startingUnits= */ 30,
                     /* startingStopCosts= */ 4,
                     /* greatestFall= */ 300,
-                    /* wantedFeasibleShare= */ 0.3,
+                    /* wantedFeasibleShare= */ 0.5,
                     /* notchTimesStops= */ 2,
                     /* leastStopsForNotch= */ 100,
                     /* riseAfterFailure= */ 2),
@@ -28,7 +30,7 @@ record SharedTuning(Sizes sizes, Prices prices, Units units, LocalUnits localUni
                     /* leastShareAfterToll= */ 0.001),
             new LocalUnits(
                     /* neighbours= */ 10,
-                    /* exponent= */ 0.6,
+                    /* exponent= */ 0.75,
                     /* leastRelativeSpacing= */ 0.05,
                     /* mostRelativeSpacing= */ 50));
 
@@ -39,6 +41,8 @@ record SharedTuning(Sizes sizes, Prices prices, Units units, LocalUnits localUni
      * @param manyStops beyond this there is no time to use long lists, and they would be most of the memory
      * @param neighboursOfMany the length of the lists then
      * @param mostTabulated up to this many locations, a table of all costs is small and faster than any metric
+     * @param mostWithNeighbourCosts up to this many, the costs to their neighbours are stored, in 16 MB at most
+     * @param mostLumpiness the ceiling of {@link SearchSpace#lumpiness()}
      * @param mostStopsIfSmall an instance with more {@linkplain SearchSpace#isLarge() is large}
      * @param dearRouteUnits a higher route charge stops the search from opening routes, since one more route hardly ever
      *     saves this much travel
@@ -48,7 +52,9 @@ record SharedTuning(Sizes sizes, Prices prices, Units units, LocalUnits localUni
             int manyStops,
             int neighboursOfMany,
             int mostTabulated,
+            int mostWithNeighbourCosts,
             int mostStopsIfSmall,
+            double mostLumpiness,
             double dearRouteUnits) {}
 
     /**

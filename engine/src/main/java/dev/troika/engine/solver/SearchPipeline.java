@@ -17,6 +17,8 @@ import dev.troika.engine.search.plain.construct.Shedding;
 import dev.troika.engine.solver.anneal.Annealing;
 import dev.troika.engine.solver.anneal.Ladder;
 import dev.troika.engine.solver.anneal.Merging;
+import dev.troika.engine.solver.anneal.Passes;
+import dev.troika.engine.solver.anneal.Preview;
 import dev.troika.engine.solver.anneal.Schedule;
 import dev.troika.engine.solver.anneal.Schedule.Origin;
 import dev.troika.engine.solver.anneal.SearchStages;
@@ -46,7 +48,7 @@ final class SearchPipeline {
     private static final double ADDRESSES_SHARE = 0.6;
     private static final double LOSSLESS_ADDRESSES_SHARE = 0.97;
 
-    /** The share of the budget in which a stale plan or the ladder's must become feasible, or be given up. */
+    /** The share of the budget in which a stale plan must become feasible, or be given up. */
     private static final double MENDING_SHARE = 0.2;
 
     private final SearchStages stages;
@@ -183,24 +185,18 @@ final class SearchPipeline {
             }
             Merging merging = Merging.over(instance, stages, random.split(), budget, progress);
 
-            Budget round = round();
-            Optional<Plan> laidOut = ladder.descend(round.share(Schedule.LADDER_SHARE))
-                    .map(plan -> repair.mend(plan, round.share(MENDING_SHARE)))
-                    .filter(plan -> instance.admits(plan) && plan.served().equals(first.served()));
-            Duration began = budget.elapsed();
-            long workBefore = budget.work();
-            if (!budget.isSpent()) {
-                progress.stage(Stage.SEARCH);
-            }
             Annealing annealing = new Annealing(workers, merging, random, best::offer, boundWork, progress);
-            Plan annealed = schedule.anneal(
-                    annealing, laidOut.orElse(first), laidOut.isPresent() ? Origin.LADDER : origin, round.share(0.99));
+            Passes passes = new Passes(instance, schedule, ladder, annealing, repair, best, progress);
+
+            Budget round = round();
+            if (origin == Origin.CONSTRUCTION) {
+                Preview.of(instance.stopCount(), round).ifPresent(share -> passes.run(origin, share));
+            }
+            Plan annealed = passes.run(origin, round);
             while (settings.stallLimit().isPresent() && !budget.isSpent()) {
-                annealed = schedule.anneal(annealing, best.plan().orElseThrow(), Origin.GOOD_PLAN, round());
+                annealed = passes.refine(round());
             }
-            if (budget.work() > workBefore) {
-                ladder.reportFinest(budget.elapsed().minus(began));
-            }
+            passes.report();
 
             best.offer(merging.merge(annealed, best.plan().orElseThrow(), budget));
             merging.report(progress);

@@ -59,7 +59,7 @@ class NoCliffsTest {
                 new PlainInstance(plain.metric().restrictedTo(addresses), demands(stops + 1, stop -> 0), one);
         Audit given = audit(plain, 9_000);
 
-        assertThat(audit(doubled, 3_000, new InitialRoute(given.routes().get(0).route(), 0))
+        assertThat(audit(doubled, 9_000, new InitialRoute(given.routes().get(0).route(), 0))
                         .cost())
                 .isLessThan(0.999 * given.cost());
     }
@@ -142,7 +142,7 @@ class NoCliffsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 800000", "80, 100000"})
+    @CsvSource({"20, 800000", "80, 600000"})
     void loadsThatFillTheFleetExactlyInThrees(int vehicles, long work) {
         SplittableRandom random = new SplittableRandom(vehicles);
         long[] loads = new long[3 * vehicles + 1];

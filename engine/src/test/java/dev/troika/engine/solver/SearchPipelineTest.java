@@ -37,6 +37,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -162,6 +163,40 @@ class SearchPipelineTest {
                 .endsWith(1500);
         assertThat(levels).extracting(Level::stage).contains(Stage.CLUSTERING, Stage.SEARCH, Stage.DP);
         assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
+    }
+
+    @Test
+    void aSolveStoppedDuringTheLadderReturnsItsPreview() {
+        PlainInstance instance = new PlainInstance(scattered(1500), unitDemands(1500), Fleet.ofCapacity(400));
+
+        AtomicReference<Budget> budget = new AtomicReference<>();
+        budget.set(Budget.of(Duration.ofDays(1), OptionalLong.of(600_000), () -> {
+            if (budget.get() != null && budget.get().work() > 120_000) {
+                budget.get().stop(StopReason.STALL_LIMIT);
+            }
+            return 0;
+        }));
+
+        Outcome outcome = SOLVER.solve(new Job(instance, Settings.of(1, 1)), budget.get(), recorder);
+
+        assertThat(budget.get().work()).isLessThan(150_000);
+        assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.93 * (double) instance.cost(incumbents.get(0))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void twoThreadsShareLongRoutesRepeatablyAndWithinTheFleet(boolean timed) {
+        Fleet fleet = Fleet.ofCapacity(310).withMaxRoutes(7);
+        PlainInstance instance =
+                new PlainInstance(scattered(2100), unitDemands(2100), timed ? fleet.withMaxDuration(8000) : fleet);
+        Job job = new Job(instance, Settings.of(7, 2));
+
+        Plan plan = SOLVER.solve(job, Budget.ofWork(60_000), recorder).plan();
+
+        assertThat(incumbents).allMatch(found -> Auditor.audit(instance, found).isFeasible());
+        assertThat(instance.cost(plan)).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
+        assertThat(SOLVER.solve(job, Budget.ofWork(60_000), Progress.SILENT).plan())
+                .isEqualTo(plan);
     }
 
     @Test

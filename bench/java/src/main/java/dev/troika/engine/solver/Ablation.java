@@ -14,6 +14,7 @@ import dev.troika.engine.model.run.Budget;
 import dev.troika.engine.model.run.Progress;
 import dev.troika.engine.pool.Partitioner;
 import dev.troika.engine.rounding.RungRounder;
+import dev.troika.engine.search.Cooling;
 import dev.troika.engine.search.SearchFactory;
 import dev.troika.engine.search.SearchSpace;
 import dev.troika.engine.search.Searches;
@@ -54,7 +55,7 @@ public final class Ablation {
                     replacing(
                             RungRounder.class, (fine, neighbours, spacing, wanted, random, budget) -> Optional.empty()),
             "no-merge", NO_MERGE,
-            "no-merge-hotter", Modules.combine(NO_MERGE, replacing(Coolings.class, heated(Coolings.STANDARD, 1.5))),
+            "no-merge-colder", Modules.combine(NO_MERGE, replacing(Coolings.class, endingColder(Coolings.STANDARD))),
             "no-lin-kernighan",
                     replacing(SearchFactory.class, new PlainSearches() {
                         @Override
@@ -83,14 +84,15 @@ public final class Ablation {
         return binder -> binder.bind(stage).toInstance(replacement);
     }
 
-    private static Coolings heated(Coolings usual, double factor) {
+    /** Without the DP, Lin-Kernighan does better if it cools further. */
+    private static Coolings endingColder(Coolings usual) {
         return new Coolings(
-                usual.ruining().heated(factor),
-                usual.ruiningAfterLadder().heated(factor),
-                usual.kicking().heated(factor),
-                usual.kickingAfterRuining().heated(factor),
+                usual.ruining(),
+                usual.ruiningAfterLadder(),
+                new Cooling(usual.kicking().start(), usual.kicking().end() / 3),
+                usual.kickingAfterRuining(),
                 usual.polishing(),
-                usual.trading().heated(factor),
+                usual.trading(),
                 usual.choosing());
     }
 

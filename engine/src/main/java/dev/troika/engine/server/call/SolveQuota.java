@@ -55,6 +55,10 @@ final class SolveQuota {
 
     private static final long BYTES_PER_POOLED_VISIT = 35_000;
 
+    // The costs to each stop's neighbours, for the instance, its rungs and its districts.
+    private static final long BYTES_PER_VISIT_WITH_COSTS = 800;
+    private static final long MOST_VISITS_WITH_COSTS = 50_000;
+
     /** This many solves' lower bounds take at most half of the heap that is free. */
     private static final int BOUNDS_AT_ONCE = 4;
 
@@ -160,6 +164,7 @@ final class SolveQuota {
         return instance.heapBytes()
                 + BYTES_PER_TABULATED_PAIR * tabulated * tabulated
                 + BYTES_PER_POOLED_VISIT * Math.min(visits, MOST_POOLED_VISITS) * (threadCount + 1)
+                + BYTES_PER_VISIT_WITH_COSTS * Math.min(visits, MOST_VISITS_WITH_COSTS)
                 + BYTES_PER_VISIT * visits
                 + threadCount * (BYTES_PER_THREAD + BYTES_PER_VISIT_AND_THREAD * visits)
                 + tableBytes()

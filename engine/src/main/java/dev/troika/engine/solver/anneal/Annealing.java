@@ -5,7 +5,6 @@ import dev.troika.engine.model.run.Budget;
 import dev.troika.engine.model.run.Progress;
 import dev.troika.engine.model.run.Workers;
 import dev.troika.engine.search.Cooling;
-import dev.troika.engine.search.SearchFactory;
 import dev.troika.engine.search.SearchSpace;
 import dev.troika.engine.search.Searches;
 import dev.troika.engine.solver.job.BoundWork;
@@ -71,9 +70,9 @@ public final class Annealing {
         return Districts.suit(space, plan, workers);
     }
 
-    /** The same with ruin and recreate in districts, in place of the phase's own searches. */
-    Plan runDivided(SearchSpace space, SearchFactory searches, Phase phase, Plan start, Budget budget) {
-        Searches districts = (from, own) -> new Districts(space, searches, from, workers, own, boundWork);
+    /** The same in districts, whose search takes the place of the phase's own. */
+    Plan runDivided(SearchSpace space, Districts.Search search, Phase phase, Plan start, Budget budget) {
+        Searches districts = (from, own) -> new Districts(space, search, from, workers, own, boundWork);
         return runAlone(phase.with(districts), start, budget);
     }
 
@@ -84,6 +83,13 @@ public final class Annealing {
 
     BoundWork boundWork() {
         return boundWork;
+    }
+
+    /** A plan no worse than any of some feasible ones. */
+    Plan merge(List<Plan> plans, Budget budget) {
+        return plans.stream()
+                .reduce((one, other) -> merger.merge(one, other, budget))
+                .orElseThrow();
     }
 
     /** Reports a plan that was made between coolings. */
@@ -123,9 +129,7 @@ public final class Annealing {
     }
 
     private Plan collect(List<Chain> chains, Budget budget) {
-        Plan best = workers.map(chains, budget, Chain::collect).stream()
-                .reduce((one, other) -> merger.merge(one, other, budget))
-                .orElseThrow();
+        Plan best = merge(workers.map(chains, budget, Chain::collect), budget);
         onPlan.accept(best);
         return best;
     }

@@ -12,9 +12,9 @@ public record Coolings(
         Cooling trading,
         Cooling choosing) {
     public static final Coolings STANDARD = new Coolings(
-            /* ruining= */ new Cooling(4, 0.13),
-            /* ruiningAfterLadder= */ new Cooling(4, 0.25),
-            /* kicking= */ new Cooling(4, 1),
+            /* ruining= */ new Cooling(3.3, 0.1),
+            /* ruiningAfterLadder= */ new Cooling(4, 0.2),
+            /* kicking= */ new Cooling(6, 1.4),
             /* kickingAfterRuining= */ new Cooling(3, 0.7),
             /* polishing= */ new Cooling(0.1, 0.03),
             /* trading= */ new Cooling(1, 0.1),

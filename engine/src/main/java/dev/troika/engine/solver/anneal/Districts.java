@@ -11,6 +11,7 @@ import dev.troika.engine.search.LocalSearch;
 import dev.troika.engine.search.RuiningSearch;
 import dev.troika.engine.search.SearchFactory;
 import dev.troika.engine.search.SearchSpace;
+import dev.troika.engine.search.Searches;
 import dev.troika.engine.solver.job.BoundWork;
 import dev.troika.engine.solver.prepare.Selection;
 import java.util.List;
@@ -24,15 +25,20 @@ import java.util.stream.IntStream;
  */
 final class Districts implements LocalSearch {
     private static final int LEAST_STOPS = 1000;
-    private static final int LEAST_ROUTES = 8;
+    private static final int LEAST_ROUTES = 3;
 
     /** Setting a district up takes less than one step for each stop. */
     private static final int STEPS_PER_STOP_IN_ROUND = 20;
 
+    /** The search of one district. It returns a feasible plan for the same stops, of at most {@code routeLimit} routes. */
+    interface Search {
+        Plan anneal(Plan district, int routeLimit, Cooling cooling, SplittableRandom random, Budget budget);
+    }
+
     private record District(Plan plan, int routeLimit, SplittableRandom random, BoundWork boundWork) {}
 
     private final SearchSpace space;
-    private final SearchFactory searches;
+    private final Search search;
     private final Metric shape;
     private final Workers workers;
     private final SplittableRandom random;
@@ -42,7 +48,7 @@ final class Districts implements LocalSearch {
     /** {@code boundWork} is lent the start of the calling thread's rounds. */
     Districts(
             SearchSpace space,
-            SearchFactory searches,
+            Search search,
             Plan start,
             Workers workers,
             SplittableRandom random,
@@ -53,7 +59,7 @@ final class Districts implements LocalSearch {
         this.workers = workers;
         this.random = random;
         this.boundWork = boundWork;
-        this.searches = searches;
+        this.search = search;
     }
 
     /** Whether a plan can be divided, and is large enough to keep all the threads busy or at least four of them. */
@@ -93,16 +99,28 @@ final class Districts implements LocalSearch {
     }
 
     private Plan anneal(District district, Cooling cooling, Budget budget) {
-        Selection part = Selection.of(space.instance(), district.plan().served());
-        SearchSpace own = space.restrictedTo(part.instance(), part::original, part::number);
-        RuiningSearch search =
-                searches.ruining(own, part.project(district.plan()), district.routeLimit(), district.random());
         district.boundWork().advance(budget);
-        Optional<Plan> best = search.anneal(cooling, budget);
-        return part.lift(Optional.of(search.current())
-                .filter(part.instance()::admits)
-                .or(() -> best)
-                .orElseThrow());
+        return search.anneal(district.plan(), district.routeLimit(), cooling, district.random(), budget);
+    }
+
+    /** Ruin and recreate, on each district as an instance of its own. */
+    static Search ruining(SearchSpace space, SearchFactory searches) {
+        return (district, routeLimit, cooling, random, budget) -> {
+            Selection part = Selection.of(space.instance(), district.served());
+            SearchSpace own = space.restrictedTo(part.instance(), part::original, part::number);
+            RuiningSearch search = searches.ruining(own, part.project(district), routeLimit, random);
+            Optional<Plan> best = search.anneal(cooling, budget);
+            return part.lift(Optional.of(search.current())
+                    .filter(part.instance()::admits)
+                    .or(() -> best)
+                    .orElseThrow());
+        };
+    }
+
+    /** Lin-Kernighan, which opens no route in a part of a plan. */
+    static Search kicking(Searches searches) {
+        return (district, routeLimit, cooling, random, budget) ->
+                searches.start(district, random).anneal(cooling, budget).orElse(district);
     }
 
     /** A limited fleet's spare vehicles are shared evenly. */

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 public final class Ladder {
     private static final int TOP_STOPS = 250;
-    private static final int TOP_STOPS_PER_ROUTE = 20;
+    private static final int TOP_STOPS_PER_ROUTE = 16;
     private static final double SHRINKAGE = 3;
     private static final double LEAST_SHRINKAGE = 1.5;
     private static final double LEAST_EXCESS_FOR_RUNG = 1.7;
@@ -38,7 +38,7 @@ public final class Ladder {
     private static final int CULLING = 3;
 
     private static final Cooling TOP_COOLING = new Cooling(4, 0.15);
-    private static final Cooling REFINING = new Cooling(2.5, 0.3);
+    private static final Cooling REFINING = new Cooling(3.2, 0.3);
 
     /** Each rung gets this share of what it and the coarser ones have together. */
     private static final double RUNG_SHARE = 0.45;
@@ -154,8 +154,8 @@ public final class Ladder {
 
     private List<Plan> anneal(SearchSpace space, Plan start, Cooling cooling, Budget budget) {
         if (Districts.suit(space, start, workers)) {
-            Districts districts =
-                    new Districts(space, stages.searches(), start, workers, random.split(), BoundWork.NONE);
+            Districts districts = new Districts(
+                    space, Districts.ruining(space, stages.searches()), start, workers, random.split(), BoundWork.NONE);
             return List.of(districts.anneal(cooling, budget).orElseThrow());
         }
         List<SplittableRandom> seeds =

@@ -13,8 +13,6 @@ import java.util.Optional;
 
 /** Which search runs, how hot and for how long. It follows the length of the routes and the work there is per stop. */
 public final class Schedule {
-    public static final double LADDER_SHARE = 0.3;
-
     // Stops on an average route, from which Lin-Kernighan follows ruin and recreate, and from which it replaces it.
     // It helps sooner under a duration limit, where every shortcut also makes room.
     private static final int MEDIUM_TIMED_ROUTE = 40;
@@ -27,16 +25,10 @@ public final class Schedule {
     private static final double RUINING_MERGES_BELOW = 1;
     private static final int RUINING_SLICES = 100;
 
-    // Given this many steps for each stop, a longer cooling gains less than several whose routes are pooled.
-    private static final int STEPS_PER_STOP_IN_ROUND = 1_800;
-    private static final int LEAST_ROUNDS = 3;
-    private static final int MOST_ROUNDS = 8;
-
     private static final int LEAST_STEPS_PER_STOP_FOR_POOLING = 600;
-    private static final double POOLING_SHARE = 0.06;
 
     private static final double KICKING_SHARE_AFTER_RUINING = 0.4;
-    private static final int KICKING_SLICES = 200;
+    private static final int KICKING_SLICES = 300;
 
     /** Short of ample steps, Lin-Kernighan runs cooler: by this power of the share that it has. */
     private static final double KICKING_HEAT_EXPONENT = 0.18;
@@ -52,7 +44,7 @@ public final class Schedule {
     private static final int STEPS_PER_STOP_IN_CHOOSING = 300;
     private static final int MOST_CHOOSING_ROUNDS = 4;
 
-    private static final double POLISHING_SHARE = 0.07;
+    private static final double POLISHING_SHARE = 0.02;
 
     /** What is kept back from a cooling for the merges that follow it. */
     private static final double MERGING_SHARE = 0.01;
@@ -60,8 +52,10 @@ public final class Schedule {
     /** A plan that is good already would lose more in a hotter search than a short one could win back. */
     private static final double HOTTEST_FROM_GOOD_PLAN = 0.7;
 
-    /** With fewer steps for each stop, a search starts cooler, or it would not get back to its first plan's cost. */
-    private static final int STEPS_PER_STOP_TO_MELT = 200;
+    // With fewer steps for each stop, a search starts cooler, or it would not get back to its first plan's cost. A
+    // large instance's first plan is the poorer, and gains from heat sooner.
+    private static final int STEPS_PER_STOP_TO_MELT = 1_000;
+    private static final int STEPS_PER_STOP_TO_MELT_LARGE = 200;
 
     /** With fewer steps for each stop, the search after the ladder runs cooler, to keep what the ladder found. */
     private static final int STEPS_PER_STOP_FOR_FULL_HEAT = 600;
@@ -141,8 +135,10 @@ public final class Schedule {
         }
         if (kicking.isPresent()) {
             Cooling cooling = (ruins ? coolings.kickingAfterRuining() : kickingAlone(budget)).atMost(hottest);
-            int slices = slices(KICKING_SLICES, budget);
-            plan = annealing.run(Phase.merging(kicking.get(), cooling, slices, 1 - POLISHING_SHARE), plan, budget);
+            Phase phase = Phase.merging(kicking.get(), cooling, slices(KICKING_SLICES, budget), 1 - POLISHING_SHARE);
+            plan = annealing.canDivide(space, plan)
+                    ? annealing.runDivided(space, Districts.kicking(kicking.get()), phase, plan, budget)
+                    : annealing.run(phase, plan, budget);
             plan = annealing.run(Phase.merging(kicking.get(), coolings.polishing(), 2, 0.95), plan, budget);
         }
         return plan;
@@ -164,31 +160,19 @@ public final class Schedule {
 
     private Plan ruin(Annealing annealing, Plan start, Cooling cooling, double share, Budget budget) {
         if (stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_POOLING && Pooling.suits(space, start)) {
-            return ruinAndPool(annealing, start, cooling, budget.share(share));
+            return new Tournament(instance, annealing, new Pooling(space, stages))
+                    .run(start, cooling, budget.share(share));
         }
         Searches ruining = (from, random) -> searches.ruining(space, from, space.routeLimitFrom(from), random);
         Phase phase = new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices(RUINING_SLICES, budget), share);
         return annealing.canDivide(space, start)
-                ? annealing.runDivided(space, searches, phase, start, budget)
+                ? annealing.runDivided(space, Districts.ruining(space, searches), phase, start, budget)
                 : annealing.run(phase, start, budget);
     }
 
-    private Plan ruinAndPool(Annealing annealing, Plan start, Cooling cooling, Budget budget) {
-        long affordable = stepsPerStop(budget) / STEPS_PER_STOP_IN_ROUND;
-        int rounds = affordable < LEAST_ROUNDS ? 1 : (int) Math.min(MOST_ROUNDS, affordable);
-        Pooling pooling = new Pooling(space, stages);
-        Phase phase = new Phase(pooling, cooling, RUINING_MERGES_BELOW, RUINING_SLICES / rounds, 1 - POOLING_SHARE);
-        Plan plan = start;
-        for (int left = rounds; left > 0 && !budget.isSpent(); left--) {
-            Budget round = budget.share(1.0 / left);
-            plan = pooling.improve(annealing.run(phase, plan, round), round);
-            annealing.offer(plan);
-        }
-        return plan;
-    }
-
     private Cooling ruining(Budget budget) {
-        return coolings.ruining().heated(Math.sqrt(shareOf(STEPS_PER_STOP_TO_MELT, budget)));
+        int toMelt = space.isLarge() ? STEPS_PER_STOP_TO_MELT_LARGE : STEPS_PER_STOP_TO_MELT;
+        return coolings.ruining().scaled(space.lumpiness()).heated(Math.sqrt(shareOf(toMelt, budget)));
     }
 
     private Cooling ruiningAfterLadder(Budget budget) {

@@ -20,6 +20,7 @@ import dev.troika.engine.search.rich.Scales;
 import dev.troika.engine.search.rich.space.RichSpace;
 import dev.troika.engine.solver.anneal.Annealing;
 import dev.troika.engine.solver.anneal.Merging;
+import dev.troika.engine.solver.anneal.Preview;
 import dev.troika.engine.solver.anneal.RichSchedule;
 import dev.troika.engine.solver.anneal.RichStages;
 import dev.troika.engine.solver.job.BoundWork;
@@ -192,9 +193,12 @@ final class RichPipeline {
         }
     }
 
-    /** A cooling has good plans only near its end. Short ones let a loose epsilon be met long before the limit. */
+    /** A cooling has good plans only near its end. Short ones serve a caller who stops early, or a loose epsilon. */
     private void annealBriefly(RichSchedule schedule, Plan start, boolean isGood) {
         if (settings.epsilon().isEmpty()) {
+            if (!isGood) {
+                Preview.of(instance.size(), round()).ifPresent(share -> schedule.anneal(start, false, share));
+            }
             return;
         }
         for (double steps = FIRST_COOLING_STEPS_PER_STOP * instance.size();

@@ -11,6 +11,9 @@ final class Backlog {
 
     private static final long ABSENT = -1;
 
+    /** Greater quantities count as this, so that keys do not overflow. */
+    private static final long HEAVIEST = Long.MAX_VALUE / 2 / MOST_STOPS;
+
     // A draw picks the first order whose bound is above it.
     private static final RuinTuning.Orders ORDERS = RuinTuning.STANDARD.orders();
     private static final int RANDOM = ORDERS.random();
@@ -21,7 +24,8 @@ final class Backlog {
     private final SearchSpace space;
     private final RandomDraws draws;
     private final int[] stops;
-    private final double[] priority;
+    private final int[] unsorted;
+    private final long[] keys;
     private final long[] quantity;
     private int size;
 
@@ -30,7 +34,8 @@ final class Backlog {
         this.draws = draws;
         int locations = space.instance().size();
         stops = new int[Math.min(locations, MOST_STOPS)];
-        priority = new double[stops.length];
+        unsorted = new int[stops.length];
+        keys = new long[stops.length];
         quantity = new long[locations];
         Arrays.fill(quantity, ABSENT);
     }
@@ -73,24 +78,39 @@ final class Backlog {
     /** Sorts the stops in an order drawn from: random, heaviest first, farthest first and nearest first. */
     void shuffle() {
         int order = draws.below(NEAREST_FIRST);
-        for (int i = 0; i < size; i++) {
-            int stop = stops[i];
-            double key = priority(stop, order);
-            int place = i;
-            for (; place > 0 && priority[place - 1] > key; place--) {
-                priority[place] = priority[place - 1];
-                stops[place] = stops[place - 1];
+        if (order < HEAVIEST_FIRST) {
+            for (int i = 1; i < size; i++) {
+                int other = draws.below(i + 1);
+                int stop = stops[i];
+                stops[i] = stops[other];
+                stops[other] = stop;
             }
-            priority[place] = key;
-            stops[place] = stop;
+        }
+        if (order >= RANDOM) {
+            for (int i = 0; i < size; i++) {
+                keys[i] = priority(stops[i], order) * MOST_STOPS + i;
+            }
+            sortByKeys();
         }
     }
 
-    private double priority(int stop, int order) {
+    private long priority(int stop, int order) {
         if (order < HEAVIEST_FIRST) {
-            return draws.fraction() + (order < RANDOM ? 0 : (double) quantity[stop]);
+            return Math.min(quantity[stop], HEAVIEST);
         }
-        double remoteness = (double) space.cost(PlainInstance.DEPOT, stop);
+        long remoteness = space.cost(PlainInstance.DEPOT, stop);
         return order < FARTHEST_FIRST ? remoteness : -remoteness;
+    }
+
+    /** Counts the lesser keys of each, which for so few is faster than a sort that branches. No two keys are equal. */
+    private void sortByKeys() {
+        System.arraycopy(stops, 0, unsorted, 0, size);
+        for (int i = 0; i < size; i++) {
+            long lesser = 0;
+            for (int other = 0; other < size; other++) {
+                lesser += (keys[other] - keys[i]) >>> 63;
+            }
+            stops[(int) lesser] = unsorted[i];
+        }
     }
 }

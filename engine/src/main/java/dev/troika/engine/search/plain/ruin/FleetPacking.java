@@ -19,7 +19,7 @@ final class FleetPacking {
     private static final RuinTuning.Exchanges EXCHANGES = RuinTuning.STANDARD.exchanges();
 
     private final SearchSpace space;
-    private final Rebuilding rebuilding;
+
     private final LinkedRoutes routes;
     private final LoadExchange exchange;
     private final RandomDraws draws;
@@ -28,9 +28,9 @@ final class FleetPacking {
 
     FleetPacking(SearchSpace space, Rebuilding rebuilding, Penalties penalties, RandomDraws draws) {
         this.space = space;
-        this.rebuilding = rebuilding;
+
         this.routes = rebuilding.routes;
-        this.exchange = new LoadExchange(space, rebuilding.working, penalties, draws);
+        this.exchange = new LoadExchange(space, rebuilding, penalties, draws);
         this.draws = draws;
         this.overloaded = new int[routes.routeLimit()];
     }
@@ -70,7 +70,7 @@ final class FleetPacking {
             int route = overloaded[draws.below(count)];
             int other = routes.size(route) == 0 ? route : draws.oneIn(2) ? routeNear(route) : roomyRoute();
             if (other != route && other != NONE) {
-                tryExchange(route, other, temperature);
+                exchange.attempt(route, other, draws.allowance(temperature * space.unit()), 0);
             }
         }
         return tried + routes.routesInUse() / WEIGHTING.routesPerStep();
@@ -92,17 +92,6 @@ final class FleetPacking {
         }
         routes.recountWeightedOverload();
         return count;
-    }
-
-    private void tryExchange(int route, int other, double temperature) {
-        double allowance = draws.allowance(temperature * space.unit());
-        double ceiling = rebuilding.objective() + allowance;
-        // The exchange prices its visits one by one, so it may be off by a little either way.
-        if (exchange.tryBetween(route, other, allowance + space.unit()) && rebuilding.objective() <= ceiling) {
-            rebuilding.working.commit();
-        } else {
-            rebuilding.working.undo();
-        }
     }
 
     /** Returns {@link LinkedRoutes#NONE} or the route itself if a few draws find no other. */

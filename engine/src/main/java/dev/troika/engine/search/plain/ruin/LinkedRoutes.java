@@ -15,6 +15,9 @@ import java.util.Arrays;
 final class LinkedRoutes implements Breaches {
     static final int NONE = -1;
 
+    /** Less than any route's room. */
+    static final long NO_ROOM = Long.MIN_VALUE / 2;
+
     private final SearchSpace space;
     private final RouteLimits limits;
     private final boolean timed;
@@ -31,8 +34,11 @@ final class LinkedRoutes implements Breaches {
 
     // By route, less firstRoute.
     private final int[] size;
-    private final long[] load;
+
     private final long[] time;
+
+    // By route plus 1, so that the room of NONE can be read without a branch.
+    private final long[] room;
 
     // All routes, those in use first, and each one's place in that order.
     private final int[] roster;
@@ -61,7 +67,9 @@ final class LinkedRoutes implements Breaches {
         arcCost = new long[nodes];
         legTime = new long[timed ? nodes : 0];
         size = new int[maxRoutes];
-        load = new long[maxRoutes];
+        room = new long[nodes + 1];
+        Arrays.fill(room, limits.capacity());
+        room[NONE + 1] = NO_ROOM;
         time = new long[maxRoutes];
         weight = new double[maxRoutes];
         Arrays.fill(weight, 1);
@@ -79,23 +87,24 @@ final class LinkedRoutes implements Breaches {
         }
     }
 
-    /** Puts an unrouted node into the arc that leaves {@code after}. */
-    void link(int node, int after, int visitedStop, long delivered) {
+    /** Puts an unrouted node into the arc that leaves {@code after}, given the costs of the arcs into and out of it. */
+    void link(int node, int after, int visitedStop, long delivered, long costIn, long costOut) {
         int before = next[after];
         int ring = route[after];
         stop[node] = visitedStop;
         route[node] = ring;
         quantity[node] = delivered;
-        long extraTime = connect(after, node) + connect(node, before);
+        long extraTime = connect(after, node, costIn) + connect(node, before, costOut);
         account(ring, delivered, extraTime);
         if (size[ring - firstRoute]++ == 0) {
             moveInRoster(ring, routesInUse++);
         }
     }
 
-    void unlink(int node) {
+    /** Takes a node out of its route, given the cost of the arc that then passes it by. */
+    void unlink(int node, long bypassCost) {
         int ring = route[node];
-        long extraTime = connect(previous[node], next[node]) + setArc(node, 0, 0);
+        long extraTime = connect(previous[node], next[node], bypassCost) + setArc(node, 0, 0);
         route[node] = NONE;
         account(ring, -quantity[node], extraTime);
         if (--size[ring - firstRoute] == 0) {
@@ -104,10 +113,10 @@ final class LinkedRoutes implements Breaches {
     }
 
     /** Returns the time that this adds to the route. */
-    private long connect(int from, int to) {
+    private long connect(int from, int to, long newCost) {
         next[from] = to;
         previous[to] = from;
-        return setArc(from, space.cost(stop[from], stop[to]), timed ? limits.legTime(stop[from], stop[to]) : 0);
+        return setArc(from, newCost, timed ? limits.legTime(stop[from], stop[to]) : 0);
     }
 
     private long setArc(int from, long newCost, long newTime) {
@@ -127,10 +136,14 @@ final class LinkedRoutes implements Breaches {
 
     private void account(int ring, long extraLoad, long extraTime) {
         int slot = ring - firstRoute;
-        long extraOverload = limits.overload(load[slot] + extraLoad) - limits.overload(load[slot]);
-        overload += extraOverload;
-        weightedOverload += weight[slot] * (double) extraOverload;
-        load[slot] += extraLoad;
+        long before = room[ring + 1];
+        long after = before - extraLoad;
+        room[ring + 1] = after;
+        if ((before | after) < 0) {
+            long extraOverload = Math.min(0, before) - Math.min(0, after);
+            overload += extraOverload;
+            weightedOverload += weight[slot] * (double) extraOverload;
+        }
         if (timed) {
             overtime += limits.overtime(time[slot] + extraTime) - limits.overtime(time[slot]);
             time[slot] += extraTime;
@@ -161,13 +174,13 @@ final class LinkedRoutes implements Breaches {
         return limits.overtime(now + legs - legTime[after]) - limits.overtime(now);
     }
 
-    /** What a route can still take; negative when it is overloaded. */
+    /** What a route can still take; negative when it is overloaded, and {@link #NO_ROOM} for {@link #NONE}. */
     long room(int ring) {
-        return limits.capacity() - load[ring - firstRoute];
+        return room[ring + 1];
     }
 
     boolean breaksLimits(int ring) {
-        return !limits.allows(load[ring - firstRoute], time[ring - firstRoute]);
+        return room(ring) < 0 || limits.overtime(time[ring - firstRoute]) > 0;
     }
 
     /** How many times the route's overload counts in {@link #weightedOverload()}. */
@@ -183,8 +196,7 @@ final class LinkedRoutes implements Breaches {
     void recountWeightedOverload() {
         weightedOverload = 0;
         for (int i = 0; i < routesInUse; i++) {
-            int slot = roster[i] - firstRoute;
-            weightedOverload += weight[slot] * (double) limits.overload(load[slot]);
+            weightedOverload += weight(roster[i]) * (double) Math.max(0, -room(roster[i]));
         }
     }
 

@@ -19,6 +19,7 @@ final class LoadExchange {
             1 + Math.max(TUNING.mostVisits(), TUNING.mostVisitsForPairs() * (TUNING.mostVisitsForPairs() + 1) / 2);
 
     private final SearchSpace space;
+    private final Rebuilding rebuilding;
     private final WorkingPlan working;
     private final LinkedRoutes routes;
     private final Penalties penalties;
@@ -27,12 +28,24 @@ final class LoadExchange {
     private final Offers other = new Offers();
 
     /** Deliveries must be whole. */
-    LoadExchange(SearchSpace space, WorkingPlan working, Penalties penalties, RandomDraws draws) {
+    LoadExchange(SearchSpace space, Rebuilding rebuilding, Penalties penalties, RandomDraws draws) {
         this.space = space;
-        this.working = working;
+        this.rebuilding = rebuilding;
+        this.working = rebuilding.working;
         this.routes = working.routes();
         this.penalties = penalties;
         this.draws = draws;
+    }
+
+    /** Commits the best exchange if it adds no more than {@code allowance} to the objective. */
+    void attempt(int oneRoute, int otherRoute, double allowance, double slackPrice) {
+        double ceiling = rebuilding.objective() + allowance;
+        // Visits are priced one by one, so the estimate may be off by a little either way.
+        if (tryBetween(oneRoute, otherRoute, allowance + space.unit()) && rebuilding.isWithin(ceiling, slackPrice)) {
+            working.commit();
+        } else {
+            working.undo();
+        }
     }
 
     /**

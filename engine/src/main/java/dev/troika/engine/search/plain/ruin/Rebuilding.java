@@ -6,6 +6,8 @@ import dev.troika.engine.search.SearchSpace;
 
 /** The ruin and the recreate of one working plan, and the objective that they lower. */
 final class Rebuilding {
+    private static final double USUAL_FALL = RuinTuning.STANDARD.slack().usualFall();
+
     final WorkingPlan working;
     final LinkedRoutes routes;
     final StringRemoval ruin;
@@ -14,11 +16,13 @@ final class Rebuilding {
 
     private final TailExchange tails;
     private final Penalties penalties;
+    private final SlackPrice slack;
 
     Rebuilding(SearchSpace space, WorkingPlan working, Penalties penalties, RandomDraws draws) {
         this.working = working;
         this.routes = working.routes();
         this.penalties = penalties;
+        this.slack = new SlackPrice(space);
         this.backlog = new Backlog(space, draws);
         this.ruin = new StringRemoval(space, working, backlog, draws);
         this.tails = new TailExchange(space, working, ruin, draws);
@@ -40,9 +44,9 @@ final class Rebuilding {
      */
     boolean recreateBelow(double ceiling) {
         while (!backlog.isEmpty()) {
-            double slack = ceiling - objective();
-            boolean unlimited = routes.hasBlockedArcs() || slack >= Insertion.ANY_PRICE;
-            long priceLimit = unlimited ? Insertion.ANY_PRICE : slack > 0 ? (long) slack + 1 : 0;
+            double margin = ceiling - objective();
+            boolean unlimited = routes.hasBlockedArcs() || margin >= Insertion.ANY_PRICE;
+            long priceLimit = unlimited ? Insertion.ANY_PRICE : margin > 0 ? (long) margin + 1 : 0;
             int stop = backlog.peek();
             if (!insertion.insert(stop, backlog.pop(), priceLimit)) {
                 backlog.clear();
@@ -50,6 +54,20 @@ final class Rebuilding {
             }
         }
         return objective() <= ceiling;
+    }
+
+    /** The same at a {@linkplain #slackPriceAt price of slack}. */
+    boolean recreateBelow(double ceiling, double slackPrice) {
+        return recreateBelow(ceiling + USUAL_FALL * slackPrice) && isWithin(ceiling, slackPrice);
+    }
+
+    double slackPriceAt(int stop, double temperature) {
+        return slack.at(stop, temperature);
+    }
+
+    /** Whether the objective is within a ceiling, once the uncommitted changes have paid for their slack. */
+    boolean isWithin(double ceiling, double slackPrice) {
+        return objective() + (slackPrice > 0 ? slackPrice * slack.riseBy(working.uncommitted()) : 0) <= ceiling;
     }
 
     /** The cost plus the prices of broken limits. */

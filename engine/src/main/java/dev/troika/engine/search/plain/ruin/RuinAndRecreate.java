@@ -40,6 +40,7 @@ public final class RuinAndRecreate implements RuiningSearch {
     private LeftOut leftOut;
     private StopChoice choice;
     private FleetPacking packing;
+    private NeighbourSwaps swaps;
 
     /** Starts at a plan. The stops that it leaves out stay out, until there is room for them. */
     public RuinAndRecreate(SearchSpace space, Plan start, SplittableRandom random) {
@@ -71,6 +72,7 @@ public final class RuinAndRecreate implements RuiningSearch {
         leftOut = new LeftOut(instance.size(), stop -> working.visits().first(stop) == NONE);
         choice = new StopChoice(space, rebuilding, leftOut, draws);
         packing = new FleetPacking(space, rebuilding, penalties, draws);
+        swaps = new NeighbourSwaps(space, rebuilding, penalties, window, draws);
     }
 
     /** From now on, annealing may drop stops in order to serve more later. Not for split deliveries. */
@@ -88,14 +90,15 @@ public final class RuinAndRecreate implements RuiningSearch {
             double prize = choosesStops ? choice.prize(temperature) : 0;
             for (int i = 0; i < STEPS.perBatch(); i++) {
                 if (leftOut.isEmpty()) {
-                    step(window.nextStop(), temperature);
+                    int centre = window.nextStop();
+                    step(centre, temperature, rebuilding.slackPriceAt(centre, temperature));
                 } else if (!choice.tryStep(choosesStops, prize, temperature)) {
-                    step(leftOut.drawOther(draws), temperature);
+                    step(leftOut.drawOther(draws), temperature, 0);
                 }
                 best.update();
             }
             adaptPrices();
-            int packingSteps = packing.nudge(temperature);
+            int packingSteps = packing.nudge(temperature) + swaps.run(temperature);
             best.update();
             collectRoutes(temperature);
             budget.spend(STEPS.perBatch() + packingSteps);
@@ -108,7 +111,7 @@ public final class RuinAndRecreate implements RuiningSearch {
     }
 
     /** Ruins around a stop, recreates, and accepts by the Metropolis rule. The threshold is drawn first. */
-    private void step(int centre, double temperature) {
+    private void step(int centre, double temperature, double slackPrice) {
         double unit = space.unitAt(centre);
         double ceiling = rebuilding.objective() + draws.allowance(temperature * unit);
         long leastCostInBreach = routes.hasBlockedArcs() ? 0 : routes.cost() - mostSavedByBreach;
@@ -117,7 +120,7 @@ public final class RuinAndRecreate implements RuiningSearch {
 
         rebuilding.ruinAround(centre, unit);
         rebuilding.backlog.shuffle();
-        if (rebuilding.recreateBelow(ceiling)
+        if (rebuilding.recreateBelow(ceiling, slackPrice)
                 && (routes.cost() >= leastCostInBreach
                         || (routes.overload() <= overload && routes.overtime() <= overtime))) {
             working.commit();
@@ -166,7 +169,7 @@ public final class RuinAndRecreate implements RuiningSearch {
         for (long steps = 0; !routes.isFeasible() && !budget.isSpent(); steps += STEPS.perBatch()) {
             double temperature = REPAIRS.heating().at((double) steps / cycle % 1);
             for (int i = 0; i < STEPS.perBatch() && !routes.isFeasible(); i++) {
-                step(draws.oneIn(2) ? stopInBreach() : leftOut.drawOther(draws), temperature);
+                step(draws.oneIn(2) ? stopInBreach() : leftOut.drawOther(draws), temperature, 0);
             }
             penalties.insist(routes, REPAIRS.priceRise());
             boolean failing = steps > (long) REPAIRS.gentleStepsPerStop() * instance.size();

@@ -14,10 +14,12 @@ record RuinTuning(
         Removal removal,
         Tails tails,
         Orders orders,
+        Slack slack,
         WholeDeliveries whole,
         SplitDeliveries split,
         Weighting weighting,
         Exchanges exchanges,
+        Swaps swaps,
         Repairs repairs,
         Choices choices,
         PathWalks paths) {
@@ -32,22 +34,29 @@ record RuinTuning(
                     /* collectingBelow= */ 1.5,
                     /* routesCollected= */ 8),
             new Removal(
-                    /* meanRemoved= */ 10,
-                    /* longestString= */ 10,
-                    /* meanRemovedIfLarge= */ 12,
+                    /* meanRemoved= */ 9,
+                    /* longestString= */ 7,
+                    /* meanRemovedIfLarge= */ 11,
                     /* longestStringIfLarge= */ 7,
                     /* longRoute= */ 50,
                     /* sparingEndInterval= */ 10),
             new Tails(/* stopsForEveryStep= */ 40, /* mostUnitsAdded= */ 2),
-            new Orders(/* random= */ 4, /* heaviestFirst= */ 4, /* farthestFirst= */ 2, /* nearestFirst= */ 1),
+            new Orders(/* random= */ 4, /* heaviestFirst= */ 7, /* farthestFirst= */ 4, /* nearestFirst= */ 1),
+            new Slack(
+                    /* mostStopsPerRoute= */ 22,
+                    /* shareOfDistance= */ 0.7,
+                    /* mostUnits= */ 9,
+                    /* freeBelow= */ 0.35,
+                    /* fullAbove= */ 1.85,
+                    /* forRoute= */ 0.4,
+                    /* usualFall= */ 0.2),
             new WholeDeliveries(
                     /* neighboursPriced= */ 8,
-                    /* neighboursAlwaysPriced= */ 4,
-                    /* farthestHalfPrices= */ 3,
-                    /* neighboursRead= */ 20,
-                    /* routeEndsPriced= */ 2,
+                    /* neighboursRead= */ 16,
+                    /* neighboursOverloaded= */ 10,
+                    /* routeEndsPriced= */ 3,
                     /* cheapEnoughUnits= */ 0.5,
-                    /* blinkInterval= */ 100),
+                    /* blinkInterval= */ 40),
             new SplitDeliveries(/* neighboursRead= */ 20, /* mostOffers= */ 48, /* blinkInterval= */ 50),
             new Weighting(
                     /* gentle= */ new Pressure(/* rise= */ 1.05, /* fall= */ 0.995, /* exchangesPerRoute= */ 0.2),
@@ -63,6 +72,11 @@ record RuinTuning(
                     /* drawsForRoom= */ 3,
                     /* mostVisits= */ 40,
                     /* mostVisitsForPairs= */ 10),
+            new Swaps(
+                    /* stepsPerBatch= */ 12,
+                    /* neighboursDrawnFrom= */ 20,
+                    /* mostVisits= */ 40,
+                    /* pairsPerStep= */ 100),
             new Repairs(
                     /* heating= */ new Cooling(0.3, 100),
                     /* stepsPerStop= */ 300,
@@ -135,21 +149,39 @@ record RuinTuning(
     record Orders(int random, int heaviestFirst, int farthestFirst, int nearestFirst) {}
 
     /**
+     * {@link SlackPrice}.
+     *
+     * @param mostStopsPerRoute longer routes fill up without it
+     * @param shareOfDistance for each degree of heat, the price is this share of the cost from the depot
+     * @param mostUnits but no more than this, or routes that are full could not change
+     * @param freeBelow a search this cold must see the true costs
+     * @param fullAbove the price rises no further above this temperature
+     * @param forRoute what a route pays even when it is full, as a multiple of the price
+     * @param usualFall a recreate goes on while a fall in payments of this many prices would let it be accepted
+     */
+    record Slack(
+            int mostStopsPerRoute,
+            double shareOfDistance,
+            double mostUnits,
+            double freeBelow,
+            double fullAbove,
+            double forRoute,
+            double usualFall) {}
+
+    /**
      * {@link WholeInsertion}. Its scan of neighbours is the innermost loop, so most of these values cut it short.
      *
-     * @param neighboursPriced the scan ends after this many neighbours whose routes have room
-     * @param neighboursAlwaysPriced after this many, it also ends at a neighbour that is too far
-     * @param farthestHalfPrices too far is more than this many halves of the best price so far
-     * @param neighboursRead beyond this rank, the scan goes on only until a route with room is found
+     * @param neighboursPriced the most neighbours priced whose routes have room
+     * @param neighboursRead they are sought among this many, and only if there is none, among the rest
+     * @param neighboursOverloaded routes without room are priced beside this many, unless none was found with room
      * @param routeEndsPriced random routes whose arcs at the depot are priced, besides those just ruined
      * @param cheapEnoughUnits route ends are not priced when a place that costs no more has been found
-     * @param blinkInterval skips a neighbour, so that the same stops do not always go to the same places
+     * @param blinkInterval skips the nearest neighbour with room, so that the same stops do not always go to the same places
      */
     record WholeDeliveries(
             int neighboursPriced,
-            int neighboursAlwaysPriced,
-            int farthestHalfPrices,
             int neighboursRead,
+            int neighboursOverloaded,
             int routeEndsPriced,
             double cheapEnoughUnits,
             int blinkInterval) {}
@@ -202,6 +234,16 @@ record RuinTuning(
             int drawsForRoom,
             int mostVisits,
             int mostVisitsForPairs) {}
+
+    /**
+     * {@link NeighbourSwaps}.
+     *
+     * @param stepsPerBatch the most work that they get after each batch
+     * @param neighboursDrawnFrom a stop's route swaps with that of one of this many neighbours
+     * @param mostVisits longer routes take no part, since pricing is quadratic
+     * @param pairsPerStep pricing this many pairs of visits counts as one step of the budget
+     */
+    record Swaps(int stepsPerBatch, int neighboursDrawnFrom, int mostVisits, int pairsPerStep) {}
 
     /**
      * The search for a first feasible plan.

@@ -29,7 +29,7 @@ final class StringRemoval {
         this.backlog = backlog;
         this.draws = draws;
         this.stopCount = space.instance().stopCount();
-        this.meanRemoved = space.isLarge() ? TUNING.meanRemovedIfLarge() : TUNING.meanRemoved();
+        this.meanRemoved = (space.isLarge() ? TUNING.meanRemovedIfLarge() : TUNING.meanRemoved()) * space.lumpiness();
         this.longestString = space.isLarge() ? TUNING.longestStringIfLarge() : TUNING.longestString();
     }
 

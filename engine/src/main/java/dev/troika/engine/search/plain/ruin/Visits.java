@@ -24,7 +24,8 @@ final class Visits {
         next = new int[split ? nodes : 0];
         free = new int[split ? nodes : 0];
         Arrays.fill(first, NONE);
-        for (int node = free.length - 1; node >= 0; node--) {
+        // Node 0 stays unused, as it does without split deliveries.
+        for (int node = free.length - 1; node > 0; node--) {
             free[freeCount++] = node;
         }
     }
@@ -36,6 +37,11 @@ final class Visits {
     /** The node of a visit to the stop, or {@code NONE}. */
     int first(int stop) {
         return first[stop];
+    }
+
+    /** Like {@link #first}, but for a stop without a visit it gives a node that is on no route. */
+    int firstOrUnrouted(int stop) {
+        return split ? Math.max(0, first[stop]) : stop;
     }
 
     /** The node of another visit to the same stop, or {@code NONE}. */

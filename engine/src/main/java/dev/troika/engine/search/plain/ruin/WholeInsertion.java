@@ -23,7 +23,7 @@ final class WholeInsertion implements Insertion {
     private final long cheapEnough;
     private final boolean timed;
     private final boolean symmetric;
-    private int untilBlink = TUNING.blinkInterval();
+
     private int bestPlace;
     private long bestPrice;
 
@@ -33,6 +33,7 @@ final class WholeInsertion implements Insertion {
         this.routes = working.routes();
         this.visits = working.visits();
         this.neighbours = space.neighbours();
+        assert neighbours.count() <= Long.SIZE;
         this.ruin = ruin;
         this.penalties = penalties;
         this.draws = draws;
@@ -59,33 +60,60 @@ final class WholeInsertion implements Insertion {
         return bestPlace != NONE;
     }
 
+    /** Routes with room come first, since their best price rules out most overloads. */
     private void priceBesideNeighbours(int stop, long quantity) {
-        int priced = 0;
-        for (int rank = 0; rank < neighbours.count() && priced < TUNING.neighboursPriced(); rank++) {
-            if (rank >= TUNING.neighboursRead() && priced > 0) {
-                return;
-            }
-            int neighbour = neighbours.get(stop, rank);
-            int node = visits.first(neighbour);
-            if (node == NONE) {
-                continue;
-            }
+        int read = Math.min(neighbours.count(), TUNING.neighboursRead());
+        long fitting = ranksWithRoom(stop, quantity, read);
+        if (fitting == 0) {
+            read = neighbours.count();
+            fitting = Long.lowestOneBit(ranksWithRoom(stop, quantity, read));
+        } else {
+            read = Math.min(read, TUNING.neighboursOverloaded());
+        }
+        priceFitting(stop, draws.oneIn(TUNING.blinkInterval()) ? withoutLowest(fitting) : fitting);
+        long affordable = penalties.overloadFor(bestPrice);
+        if (affordable > 0) {
+            long leastRoom = affordable < quantity ? quantity - affordable : LinkedRoutes.NO_ROOM + 1;
+            priceOverloading(stop, quantity, ranksWithRoom(stop, leastRoom, read) & ~fitting);
+        }
+    }
+
+    private void priceFitting(int stop, long ranks) {
+        long left = ranks;
+        for (int count = Math.min(Long.bitCount(ranks), TUNING.neighboursPriced()); count > 0; count--) {
+            int rank = Long.numberOfTrailingZeros(left);
+            priceBothSides(visitToNeighbour(stop, rank), stop, space.costToNeighbour(stop, rank), 0);
+            left = withoutLowest(left);
+        }
+    }
+
+    private void priceOverloading(int stop, long quantity, long ranks) {
+        for (long left = ranks; left != 0; left = withoutLowest(left)) {
+            int rank = Long.numberOfTrailingZeros(left);
+            int node = visitToNeighbour(stop, rank);
             long penalty = overloadPenalty(routes.route(node), quantity);
-            if (penalty > 0 && penalty >= bestPrice) {
-                continue;
-            }
-            long toNeighbour = space.cost(stop, neighbour);
-            if (priced >= TUNING.neighboursAlwaysPriced()
-                    && toNeighbour * 2 / TUNING.farthestHalfPrices() > bestPrice) {
-                return;
-            }
-            priced += penalty == 0 ? 1 : 0;
-            if (--untilBlink == 0) {
-                untilBlink = 1 + draws.below(2 * TUNING.blinkInterval());
-            } else {
-                priceBothSides(node, stop, toNeighbour, penalty);
+            if (penalty < bestPrice) {
+                priceBothSides(node, stop, space.costToNeighbour(stop, rank), penalty);
             }
         }
+    }
+
+    private static long withoutLowest(long bits) {
+        return bits & (bits - 1);
+    }
+
+    private int visitToNeighbour(int stop, int rank) {
+        return visits.firstOrUnrouted(neighbours.get(stop, rank));
+    }
+
+    /** The ranks below {@code count}, as bits, of the neighbours whose routes have some room. Nothing branches. */
+    private long ranksWithRoom(int stop, long leastRoom, int count) {
+        long ranks = 0;
+        for (int rank = count - 1; rank >= 0; rank--) {
+            long room = routes.room(routes.route(visitToNeighbour(stop, rank)));
+            ranks = (ranks << 1) | ((leastRoom - 1 - room) >>> 63);
+        }
+        return ranks;
     }
 
     /** On symmetric costs this reads only the stop's own row, which is then in the cache. */

@@ -6,7 +6,7 @@ import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.Route;
 import dev.troika.engine.model.plain.PlainInstance;
 import dev.troika.engine.search.SearchSpace;
-import java.util.Arrays;
+import dev.troika.engine.search.plain.ruin.ChangeLog.Change;
 import java.util.Comparator;
 import java.util.List;
 
@@ -18,20 +18,17 @@ final class WorkingPlan {
     /** Empty routes to grow into: this many, and a quarter as many again as the plan starts with. */
     private static final int SPARE_ROUTES = 16;
 
+    private final SearchSpace space;
     private final PlainInstance instance;
     private final LinkedRoutes routes;
     private final Visits visits;
     private final Snapshot snapshot;
 
-    // The changes since the last commit. A change that added a visit has NONE for its predecessor.
-    private int[] changedNode = new int[64];
-    private int[] changedStop = new int[64];
-    private int[] predecessor = new int[64];
-    private long[] changedQuantity = new long[64];
-    private int changes;
+    private final ChangeLog log = new ChangeLog();
 
     /** Holds the plan's fullest routes, up to {@code routeLimit} of them. */
     WorkingPlan(SearchSpace space, Plan plan, int routeLimit) {
+        this.space = space;
         this.instance = space.instance();
         int planned = plan.routes().size();
         int missing = instance.stopCount() - plan.served().cardinality();
@@ -77,14 +74,17 @@ final class WorkingPlan {
     /** Adds a visit after a node, and returns the visit's node. */
     int insert(int stop, int after, long quantity) {
         int node = visits.open(stop);
-        routes.link(node, after, stop, quantity);
-        record(node, NONE);
+        record(/* added= */ true, node, stop, quantity, after);
+        long costIn = space.cost(routes.stop(after), stop);
+        routes.link(node, after, stop, quantity, costIn, space.cost(stop, routes.stop(routes.next(after))));
+
         return node;
     }
 
     void remove(int node) {
-        record(node, routes.previous(node));
-        routes.unlink(node);
+        int previous = routes.previous(node);
+        record(/* added= */ false, node, routes.stop(node), routes.quantity(node), previous);
+        routes.unlink(node, space.cost(routes.stop(previous), routes.stop(routes.next(node))));
         visits.close(routes.stop(node), node);
     }
 
@@ -104,39 +104,43 @@ final class WorkingPlan {
         return sum;
     }
 
-    private void record(int node, int formerPredecessor) {
-        if (changes == changedNode.length) {
-            changedNode = Arrays.copyOf(changedNode, 2 * changes);
-            changedStop = Arrays.copyOf(changedStop, 2 * changes);
-            predecessor = Arrays.copyOf(predecessor, 2 * changes);
-            changedQuantity = Arrays.copyOf(changedQuantity, 2 * changes);
-        }
-        changedNode[changes] = node;
-        changedStop[changes] = routes.stop(node);
-        changedQuantity[changes] = routes.quantity(node);
-        predecessor[changes++] = formerPredecessor;
+    private void record(boolean added, int node, int stop, long quantity, int predecessor) {
+        Change change = log.append();
+        change.added = added;
+        change.node = node;
+        change.stop = stop;
+        change.quantity = quantity;
+        change.predecessor = predecessor;
+        change.costIn = routes.arcCost(predecessor);
+        change.costOut = routes.arcCost(node);
+        change.room = routes.room(routes.route(predecessor));
+    }
+
+    /** For reading only. */
+    ChangeLog uncommitted() {
+        return log;
     }
 
     void commit() {
-        // A node whose successor changed lost the old one to a removal, or now precedes an insertion.
-        for (int change = 0; change < changes; change++) {
-            snapshot.noteChange(changedNode[change]);
-            snapshot.noteChange(
-                    predecessor[change] == NONE ? routes.previous(changedNode[change]) : predecessor[change]);
+        for (int i = 0; i < log.size(); i++) {
+            snapshot.noteChange(log.get(i).node);
+            snapshot.noteChange(log.get(i).predecessor);
         }
-        changes = 0;
+        log.clear();
     }
 
     void undo() {
-        while (changes > 0) {
-            int node = changedNode[--changes];
-            if (predecessor[changes] == NONE) {
-                routes.unlink(node);
-                visits.close(changedStop[changes], node);
+        for (int i = log.size() - 1; i >= 0; i--) {
+            Change change = log.get(i);
+            if (change.added) {
+                routes.unlink(change.node, change.costIn);
+                visits.close(change.stop, change.node);
             } else {
-                visits.reopen(changedStop[changes], node);
-                routes.link(node, predecessor[changes], changedStop[changes], changedQuantity[changes]);
+                visits.reopen(change.stop, change.node);
+                routes.link(
+                        change.node, change.predecessor, change.stop, change.quantity, change.costIn, change.costOut);
             }
         }
+        log.clear();
     }
 }

@@ -9,10 +9,12 @@ import dev.troika.engine.nets.Surroundings;
 import dev.troika.engine.nets.VantageTree;
 import dev.troika.engine.search.SearchSpace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** The few locations that Lin-Kernighan may link each one to: one in every direction, then the nearest. */
 public final class Candidates {
@@ -63,6 +65,32 @@ public final class Candidates {
         return Arrays.stream(others)
                 .mapToLong(other -> space.cost(location, other))
                 .toArray();
+    }
+
+    /** The lists of the depot and some stops, without any other stop. A list may become empty. */
+    Candidates among(BitSet stops) {
+        Candidates kept = new Candidates(lists.clone(), costs.clone());
+        IntPredicate present = location -> location == DEPOT || stops.get(location);
+        for (int location = DEPOT; location >= 0; location = stops.nextSetBit(location + 1)) {
+            kept.retain(location, present);
+        }
+        return kept;
+    }
+
+    private void retain(int location, IntPredicate present) {
+        int[] list = lists[location].clone();
+        long[] listCosts = costs[location].clone();
+        int count = 0;
+        for (int rank = 0; rank < list.length; rank++) {
+            if (present.test(list[rank])) {
+                list[count] = list[rank];
+                listCosts[count++] = listCosts[rank];
+            }
+        }
+        if (count < list.length) {
+            lists[location] = Arrays.copyOf(list, count);
+            costs[location] = Arrays.copyOf(listCosts, count);
+        }
     }
 
     /** The cost from a location to each of its candidates. The array is shared, and must not be changed. */

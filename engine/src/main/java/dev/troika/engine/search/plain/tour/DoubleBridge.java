@@ -15,7 +15,7 @@ final class DoubleBridge {
     private final GiantTour tour;
     private final TrialTour trial;
     private final RandomDraws draws;
-    private final int stopCount;
+
     private final int[] gaps = new int[4];
 
     DoubleBridge(SearchSpace space, Candidates candidates, GiantTour tour, TrialTour trial, RandomDraws draws) {
@@ -24,7 +24,6 @@ final class DoubleBridge {
         this.tour = tour;
         this.trial = trial;
         this.draws = draws;
-        this.stopCount = space.instance().stopCount();
     }
 
     /** Kicks a trial that is unchanged. Returns false, and leaves it so, if the draw gives no feasible kick. */
@@ -49,13 +48,13 @@ final class DoubleBridge {
 
     /** Draws four gaps that are near one another, along the tour or in space. Returns whether they differ. */
     private boolean drawGaps() {
-        int centre = 1 + draws.below(stopCount);
+        int centre = draws.below(tour.length());
         int spread = TUNING.leastSpread() + draws.below(TUNING.mostSpread() - TUNING.leastSpread() + 1);
         boolean alongTour = draws.oneIn(TUNING.alongTourInterval());
         for (int i = 0; i < gaps.length; i++) {
             gaps[i] = alongTour
-                    ? 1 + (tour.position(centre) + draws.below(2 * spread + TUNING.leastSpan())) % tour.length()
-                    : gapBeside(walk(centre, i == 0 ? 0 : spread));
+                    ? 1 + (centre + draws.below(2 * spread + TUNING.leastSpan())) % tour.length()
+                    : gapBeside(walk(tour.locationAt(centre), i == 0 ? 0 : spread));
         }
         Arrays.sort(gaps);
         return gaps[0] < gaps[1] && gaps[1] < gaps[2] && gaps[2] < gaps[3];
@@ -65,7 +64,7 @@ final class DoubleBridge {
         int location = from;
         for (int step = 0; step < steps; step++) {
             int[] near = candidates.of(location);
-            location = near[draws.below(near.length)];
+            location = near.length == 0 ? location : near[draws.below(near.length)];
         }
         return location;
     }

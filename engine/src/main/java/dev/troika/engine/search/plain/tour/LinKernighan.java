@@ -9,6 +9,7 @@ import dev.troika.engine.search.LocalSearch;
 import dev.troika.engine.search.RandomDraws;
 import dev.troika.engine.search.SearchSpace;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,8 @@ import java.util.SplittableRandom;
 /**
  * Chained Lin-Kernighan (Martin, Otto and Felten) under simulated annealing, for long routes. A step kicks the giant
  * tour with a local double bridge, improves it, and accepts the result by the Metropolis rule. It needs a feasible plan
- * of whole deliveries that serves every stop.
+ * of whole deliveries that serves every stop, or some routes of one. On those it opens no route and makes no first
+ * descent, since it gets them for a short while only.
  */
 public final class LinKernighan implements LocalSearch {
     private static final TourTuning.Batches TUNING = TourTuning.STANDARD.batches();
@@ -26,6 +28,7 @@ public final class LinKernighan implements LocalSearch {
     private final PlainInstance instance;
     private final Candidates candidates;
     private final RandomDraws draws;
+    private final boolean partial;
     private boolean descended;
 
     // Replaced at each restart.
@@ -39,7 +42,10 @@ public final class LinKernighan implements LocalSearch {
     public LinKernighan(SearchSpace space, Candidates candidates, Plan start, SplittableRandom random) {
         this.space = space;
         this.instance = space.instance();
-        this.candidates = candidates;
+        BitSet served = start.served();
+        this.partial = served.cardinality() < instance.stopCount();
+        this.candidates = partial ? candidates.among(served) : candidates;
+        this.descended = partial;
         this.draws = new RandomDraws(random);
         restartFrom(start);
     }
@@ -49,7 +55,7 @@ public final class LinKernighan implements LocalSearch {
     public void restartFrom(Plan plan) {
         List<int[]> routes = new ArrayList<>();
         plan.routes().forEach(route -> routes.add(route.stops()));
-        if (instance.limits().allowsRoutes(routes.size() + 1)) {
+        if (!partial && instance.limits().allowsRoutes(routes.size() + 1)) {
             routes.add(new int[0]);
         }
         for (int i = 0; i < routes.size(); i++) {

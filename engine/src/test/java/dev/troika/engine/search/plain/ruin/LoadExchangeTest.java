@@ -73,7 +73,7 @@ class LoadExchangeTest {
     }
 
     private static boolean exchange(RuinFixture fixture, double limit) {
-        return new LoadExchange(fixture.space, fixture.working, fixture.penalties, fixture.draws)
+        return new LoadExchange(fixture.space, fixture.rebuilding, fixture.penalties, fixture.draws)
                 .tryBetween(fixture.routes.route(1), fixture.routes.route(3), limit);
     }
 }

@@ -1,0 +1,83 @@
+package dev.troika.engine.solver.anneal;
+
+import dev.troika.engine.model.Plan;
+import dev.troika.engine.model.plain.PlainInstance;
+import dev.troika.engine.model.run.Budget;
+import dev.troika.engine.search.Cooling;
+import dev.troika.engine.solver.anneal.Annealing.Phase;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Successive halving (Karnin, Koren and Somekh) of annealed plans. A cooling settles its layout early, so on a small
+ * instance several short ones find a better layout than one long one. In each round the DP and the pool cross the
+ * plans, and the better half is annealed again, for twice as long.
+ */
+final class Tournament {
+    // A cooling of the first round gets as many steps for each stop as there are stops, and at least this many.
+    private static final int LEAST_STEPS_PER_STOP = 200;
+    private static final int MOST_ROUNDS = 6;
+
+    // Factors on the start of the cooling: the first round melts the layout, and the later ones keep it.
+    private static final double MELTING = 1.3;
+    private static final double REHEATING = 0.47;
+
+    private static final int SLICES = 100;
+    private static final int LEAST_SLICES = 10;
+    private static final double MERGING_BELOW = 1;
+    private static final double MERGING_SHARE = 0.01;
+    private static final double CROSSING_SHARE = 0.06;
+
+    private final PlainInstance instance;
+    private final Annealing annealing;
+    private final Pooling pooling;
+
+    Tournament(PlainInstance instance, Annealing annealing, Pooling pooling) {
+        this.instance = instance;
+        this.annealing = annealing;
+        this.pooling = pooling;
+    }
+
+    /** Returns a plan no worse than the feasible {@code start}, which must serve every stop. */
+    Plan run(Plan start, Cooling cooling, Budget budget) {
+        int rounds = rounds(budget);
+        List<Plan> plans = Collections.nCopies(1 << (rounds - 1), start);
+        for (int done = 0; done < rounds && !budget.isSpent(); done++) {
+            Budget round = budget.share(1.0 / (rounds - done));
+            Cooling own = rounds == 1 ? cooling : cooling.heated(done == 0 ? MELTING : REHEATING);
+            int slices = Math.max(LEAST_SLICES, SLICES / rounds / plans.size());
+            Phase phase = new Phase(pooling, own, MERGING_BELOW, slices, 1 - MERGING_SHARE);
+            List<Plan> ranked = annealEach(plans, phase, round.share(1 - CROSSING_SHARE));
+            ranked.set(0, cross(ranked, round));
+            annealing.offer(ranked.get(0));
+            plans = ranked.subList(0, Math.max(1, ranked.size() / 2));
+        }
+        return plans.get(0);
+    }
+
+    private int rounds(Budget budget) {
+        long stepsForCooling = (long) instance.size() * Math.max(LEAST_STEPS_PER_STOP, instance.size());
+        int rounds = 1;
+        while (rounds < MOST_ROUNDS && budget.expectedWork() >= (rounds + 1) * (1L << rounds) * stepsForCooling) {
+            rounds++;
+        }
+        return rounds;
+    }
+
+    /** Returns the results, best first. */
+    private List<Plan> annealEach(List<Plan> plans, Phase phase, Budget budget) {
+        List<Plan> annealed = new ArrayList<>();
+        for (Plan plan : plans) {
+            Budget own = budget.share(1.0 / (plans.size() - annealed.size()));
+            annealed.add(own.isSpent() ? plan : annealing.run(phase, plan, own));
+        }
+        annealed.sort(Comparator.comparingLong(instance::cost));
+        return annealed;
+    }
+
+    private Plan cross(List<Plan> ranked, Budget budget) {
+        return pooling.improve(annealing.merge(ranked, budget), budget);
+    }
+}
