@@ -19,11 +19,12 @@ import vrplib
 import pages
 from cases import TEN_X, TROIKA, Case, read_cases
 from pages import Table
-from runs import OURS, SOLVERS, Log
+from runs import OURS, SOLVERS, Log, Trial
 
 FOUR_AGS = {"Leuven2", "Antwerp2", "Ghent1", "Flanders2"}
 AS_MATRIX = "pr2392-k6"
 CURVE_SECONDS: tuple[float, ...] = (1, 3, 10)
+STOPPED_LIMIT = 20
 RIVALS = ("PyVRP", "HGS")
 RICH_FOLDERS = ("windows", "fleets", "depots", "skills", "prizes", "backhauls")
 TRIP_FOLDERS = ("pairs", "reloads")
@@ -46,11 +47,9 @@ class Bench:
     def ten_x(self) -> list[Case]:
         return [case for case in self.cases("X") if case.locations() in TEN_X]
 
-    def excess(
-        self, solver: str, case: Case, seconds: float, *, threads: int = 1, seeds: int = 0
-    ) -> float:
+    def excess(self, solver: str, case: Case, seconds: float, *, threads: int = 1) -> float:
         """The mean share above best known. It is infinite if some seed found no plan."""
-        seeds = seeds or (self._options.seeds if solver == OURS else self._options.peer_seeds)
+        seeds = self._options.seeds if solver == OURS else self._options.peer_seeds
         runs = [self._log.run(solver, case, seconds, seed + 1, threads) for seed in range(seeds)]
         return statistics.mean(run.cost or float("inf") for run in runs) / case.best - 1
 
@@ -60,7 +59,7 @@ class Bench:
 
     def all_x(self) -> Table:
         rows = [
-            {solver: self.excess(solver, case, 10, seeds=1) for solver in (OURS, *RIVALS)}
+            {solver: self.excess(solver, case, 10) for solver in (OURS, *RIVALS)}
             for case in self.cases("X")
         ]
         table = [["Solver", "Mean", "Troika is cheaper", "Both reach best known", "The rest"]]
@@ -113,6 +112,28 @@ class Bench:
         cases = [case for case in self.cases("AGS") if case.path.stem in FOUR_AGS]
         return tabulate(cases, {"30 s": lambda case: self.excess(OURS, case, 30)})
 
+    def xl(self) -> Table:
+        return tabulate(self.cases("XL"), {"30 s": lambda case: self.excess(OURS, case, 30)})
+
+    def stopped_excess(self, case: Case, after: float) -> float:
+        trials = [
+            Trial(OURS, case.name(), STOPPED_LIMIT, seed + 1, interrupt_at=after)
+            for seed in range(self._options.seeds)
+        ]
+        costs = (self._log.of(trial, case).cost or float("inf") for trial in trials)
+        return statistics.mean(costs) / case.best - 1
+
+    def stopped(self) -> Table:
+        columns: dict[str, Callable[[Case], float]] = {}
+        for after in (STOPPED_LIMIT // 4, STOPPED_LIMIT // 2):
+            columns[f"Stopped at {after} s"] = partial(self.stopped_excess, after=after)
+            columns[f"Given {after} s"] = partial(self.excess, OURS, seconds=after)
+        sets = {"Ten X": self.ten_x(), "XL": self.cases("XL"), "few": self.cases("few")}
+        table = [["Set", *columns]]
+        for name, cases in sets.items():
+            table.append([name, *tabulate(cases, columns)[-1][1:]])
+        return table
+
     def threads(self) -> Table:
         names = {*FOUR_AGS, *(case.path.stem for case in self.cases("few"))}
         cases = [c for c in self._cases if c.path.stem in names and c.locations() > 4000]
@@ -157,7 +178,9 @@ TABLES: dict[str, Callable[[Bench], Table]] = {
     "tight": Bench.tight,
     "curve": Bench.curve,
     "few": Bench.few,
+    "XL": Bench.xl,
     "AGS": Bench.ags,
+    "stopped": Bench.stopped,
     "threads": Bench.threads,
     "matrix": Bench.matrix,
     "rich": lambda bench: bench.rich(RICH_FOLDERS, [5, 20]),

@@ -32,6 +32,8 @@ class Trial:
     seconds: float
     seed: int
     threads: int = 1
+    interrupt_at: float = 0
+    """The seconds after which Troika gets Ctrl-C, or 0 for never."""
 
 
 @dataclass(frozen=True)
@@ -72,13 +74,16 @@ def perform(trial: Trial, case: Case, folder: Path) -> Run:
         process = subprocess.Popen(
             command(trial, case, plan), stdout=subprocess.DEVNULL, stderr=errors
         )
+        if trial.interrupt_at:
+            time.sleep(trial.interrupt_at)
+            process.send_signal(signal.SIGINT)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         took = time.perf_counter() - start
         if process.returncode != 0 and (trial.solver, process.returncode) not in GAVE_UP:
             errors.seek(0)
             sys.exit(f"{trial} failed:\n{errors.read()}")
-    if trial.solver == OURS and took > 1.02 * trial.seconds + 1:
+    if trial.solver == OURS and took > 1.02 * (trial.interrupt_at or trial.seconds) + 1:
         sys.exit(f"{trial} took {took:.1f} s")
     cost = None
     if plan.exists() or (trial.solver == OURS and process.returncode == 0):
@@ -97,7 +102,9 @@ class Log:
         self._runs = {Trial(**entry["trial"]): Run(**entry["run"]) for entry in entries}
 
     def run(self, solver: str, case: Case, seconds: float, seed: int, threads: int = 1) -> Run:
-        trial = Trial(solver, case.name(), seconds, seed, threads)
+        return self.of(Trial(solver, case.name(), seconds, seed, threads), case)
+
+    def of(self, trial: Trial, case: Case) -> Run:
         if trial not in self._runs:
             run = self._runs[trial] = perform(trial, case, self._path.parent)
             with self._path.open("a") as lines:
