@@ -33,7 +33,7 @@ class Trial:
     seed: int
     threads: int = 1
     interrupt_at: float = 0
-    """The seconds after which Troika gets Ctrl-C, or 0 for never."""
+    """The seconds after which Troika gets TERM, or 0 for never."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,8 @@ def check(trial: Trial, case: Case, plan: Path) -> float:
 
 def perform(trial: Trial, case: Case, folder: Path) -> Run:
     """Ends the benchmark if the solver fails, a plan is faulty, or Troika overshoots its limit."""
-    plan = folder / f"{trial.instance}.{trial.solver}.{trial.seconds:g}s.{trial.seed}.sol"
+    stopped = f".stopped-{trial.interrupt_at:g}s" if trial.interrupt_at else ""
+    plan = folder / f"{trial.instance}.{trial.solver}.{trial.seconds:g}s{stopped}.{trial.seed}.sol"
     plan.unlink(missing_ok=True)
     with tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
@@ -76,7 +77,7 @@ def perform(trial: Trial, case: Case, folder: Path) -> Run:
         )
         if trial.interrupt_at:
             time.sleep(trial.interrupt_at)
-            process.send_signal(signal.SIGINT)
+            os.kill(process.pid, signal.SIGTERM)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         took = time.perf_counter() - start

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * One annealing of a large instance, shared among threads. In each round the routes are clustered afresh, and each
- * thread works on one cluster as an instance of its own. Clusters share no stop, so their gains add up.
+ * thread works on one cluster. Clusters share no stop, so their gains add up.
  */
 final class Districts implements LocalSearch {
     private static final int LEAST_STOPS = 1000;

@@ -131,7 +131,7 @@ public final class Schedule {
         if (ruins) {
             Cooling cooling = origin == Origin.LADDER ? ruiningAfterLadder(budget) : ruining(budget);
             double share = 1 - (kicking.isPresent() ? KICKING_SHARE_AFTER_RUINING : MERGING_SHARE);
-            plan = ruin(annealing, plan, cooling.atMost(hottest), share, budget);
+            plan = ruin(annealing, plan, cooling, hottest, share, budget);
         }
         if (kicking.isPresent()) {
             Cooling cooling = (ruins ? coolings.kickingAfterRuining() : kickingAlone(budget)).atMost(hottest);
@@ -155,16 +155,18 @@ public final class Schedule {
         double share = ruins ? TRADING_SHARE_BEFORE_RUINING : 1 - MERGING_SHARE;
         Plan traded =
                 annealing.run(Phase.merging(trading, cooling, slices(RUINING_SLICES, budget), share), start, budget);
-        return ruins ? ruin(annealing, traded, ruining(budget).atMost(hottest), 1 - MERGING_SHARE, budget) : traded;
+        return ruins ? ruin(annealing, traded, ruining(budget), hottest, 1 - MERGING_SHARE, budget) : traded;
     }
 
-    private Plan ruin(Annealing annealing, Plan start, Cooling cooling, double share, Budget budget) {
+    private Plan ruin(Annealing annealing, Plan start, Cooling cooling, double hottest, double share, Budget budget) {
         if (stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_POOLING && Pooling.suits(space, start)) {
-            return new Tournament(instance, annealing, new Pooling(space, stages))
-                    .run(start, cooling, budget.share(share));
+            Pooling pooling = new Pooling(space, stages);
+            Phase single = new Phase(pooling, cooling, RUINING_MERGES_BELOW, RUINING_SLICES, 1 - MERGING_SHARE);
+            return new Tournament(instance, annealing, pooling).run(single, hottest, start, budget.share(share));
         }
         Searches ruining = (from, random) -> searches.ruining(space, from, space.routeLimitFrom(from), random);
-        Phase phase = new Phase(ruining, cooling, RUINING_MERGES_BELOW, slices(RUINING_SLICES, budget), share);
+        Phase phase = new Phase(
+                ruining, cooling.atMost(hottest), RUINING_MERGES_BELOW, slices(RUINING_SLICES, budget), share);
         return annealing.canDivide(space, start)
                 ? annealing.runDivided(space, Districts.ruining(space, searches), phase, start, budget)
                 : annealing.run(phase, start, budget);

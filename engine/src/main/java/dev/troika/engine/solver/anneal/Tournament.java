@@ -24,10 +24,7 @@ final class Tournament {
     private static final double MELTING = 1.3;
     private static final double REHEATING = 0.47;
 
-    private static final int SLICES = 100;
     private static final int LEAST_SLICES = 10;
-    private static final double MERGING_BELOW = 1;
-    private static final double MERGING_SHARE = 0.01;
     private static final double CROSSING_SHARE = 0.06;
 
     private final PlainInstance instance;
@@ -40,15 +37,19 @@ final class Tournament {
         this.pooling = pooling;
     }
 
-    /** Returns a plan no worse than the feasible {@code start}, which must serve every stop. */
-    Plan run(Plan start, Cooling cooling, Budget budget) {
+    /**
+     * Returns a plan no worse than the feasible {@code start}, which must serve every stop.
+     *
+     * @param single the one cooling that the tournament stands in for
+     */
+    Plan run(Phase single, double hottest, Plan start, Budget budget) {
         int rounds = rounds(budget);
         List<Plan> plans = Collections.nCopies(1 << (rounds - 1), start);
         for (int done = 0; done < rounds && !budget.isSpent(); done++) {
             Budget round = budget.share(1.0 / (rounds - done));
-            Cooling own = rounds == 1 ? cooling : cooling.heated(done == 0 ? MELTING : REHEATING);
-            int slices = Math.max(LEAST_SLICES, SLICES / rounds / plans.size());
-            Phase phase = new Phase(pooling, own, MERGING_BELOW, slices, 1 - MERGING_SHARE);
+            Cooling cooling = single.cooling().heated(rounds == 1 ? 1 : done == 0 ? MELTING : REHEATING);
+            int slices = Math.max(LEAST_SLICES, single.slices() / rounds / plans.size());
+            Phase phase = new Phase(pooling, cooling.atMost(hottest), single.mergingBelow(), slices, single.share());
             List<Plan> ranked = annealEach(plans, phase, round.share(1 - CROSSING_SHARE));
             ranked.set(0, cross(ranked, round));
             annealing.offer(ranked.get(0));

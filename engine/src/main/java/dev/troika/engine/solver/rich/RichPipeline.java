@@ -197,7 +197,8 @@ final class RichPipeline {
     private void annealBriefly(RichSchedule schedule, Plan start, boolean isGood) {
         if (settings.epsilon().isEmpty()) {
             if (!isGood) {
-                Preview.of(instance.size(), round()).ifPresent(share -> schedule.anneal(start, false, share));
+                Preview.of((int) instance.stops().count(), round())
+                        .ifPresent(share -> schedule.anneal(start, false, share));
             }
             return;
         }

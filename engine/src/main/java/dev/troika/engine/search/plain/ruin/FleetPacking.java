@@ -17,9 +17,7 @@ import dev.troika.engine.search.plain.ruin.RuinTuning.Pressure;
 final class FleetPacking {
     private static final RuinTuning.Weighting WEIGHTING = RuinTuning.STANDARD.weighting();
     private static final RuinTuning.Exchanges EXCHANGES = RuinTuning.STANDARD.exchanges();
-
     private final SearchSpace space;
-
     private final LinkedRoutes routes;
     private final LoadExchange exchange;
     private final RandomDraws draws;
@@ -28,7 +26,6 @@ final class FleetPacking {
 
     FleetPacking(SearchSpace space, Rebuilding rebuilding, Penalties penalties, RandomDraws draws) {
         this.space = space;
-
         this.routes = rebuilding.routes;
         this.exchange = new LoadExchange(space, rebuilding, penalties, draws);
         this.draws = draws;

@@ -16,7 +16,7 @@ final class LinkedRoutes implements Breaches {
     static final int NONE = -1;
 
     /** Less than any route's room. */
-    static final long NO_ROOM = Long.MIN_VALUE / 2;
+    static final long NO_ROOM = Long.MIN_VALUE;
 
     private final SearchSpace space;
     private final RouteLimits limits;
@@ -34,7 +34,6 @@ final class LinkedRoutes implements Breaches {
 
     // By route, less firstRoute.
     private final int[] size;
-
     private final long[] time;
 
     // By route plus 1, so that the room of NONE can be read without a branch.

@@ -8,7 +8,7 @@ import dev.troika.engine.search.RandomDraws;
 import dev.troika.engine.search.SearchSpace;
 
 /**
- * The packing move: two routes exchange up to two visits each, chosen for their loads, wherever they lie. Each goes to
+ * Two routes exchange up to two visits each, chosen for their loads, wherever they lie. Each goes to
  * its cheapest place in the other route, as in Vidal's SWAP*. Removed strings seldom have just the load needed.
  */
 final class LoadExchange {
@@ -39,9 +39,9 @@ final class LoadExchange {
 
     /** Commits the best exchange if it adds no more than {@code allowance} to the objective. */
     void attempt(int oneRoute, int otherRoute, double allowance, double slackPrice) {
-        double ceiling = rebuilding.objective() + allowance;
+        double ceiling = rebuilding.begin(allowance);
         // Visits are priced one by one, so the estimate may be off by a little either way.
-        if (tryBetween(oneRoute, otherRoute, allowance + space.unit()) && rebuilding.isWithin(ceiling, slackPrice)) {
+        if (tryBetween(oneRoute, otherRoute, allowance + space.unit()) && rebuilding.accepts(ceiling, slackPrice)) {
             working.commit();
         } else {
             working.undo();

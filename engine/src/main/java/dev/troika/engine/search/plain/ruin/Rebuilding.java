@@ -17,12 +17,19 @@ final class Rebuilding {
     private final TailExchange tails;
     private final Penalties penalties;
     private final SlackPrice slack;
+    private final long mostSavedByBreach;
+
+    // As they were when the step began.
+    private long leastCostInBreach;
+    private long overload;
+    private long overtime;
 
     Rebuilding(SearchSpace space, WorkingPlan working, Penalties penalties, RandomDraws draws) {
         this.working = working;
         this.routes = working.routes();
         this.penalties = penalties;
         this.slack = new SlackPrice(space);
+        this.mostSavedByBreach = (long) (RuinTuning.STANDARD.steps().mostUnitsSavedByBreach() * space.unit());
         this.backlog = new Backlog(space, draws);
         this.ruin = new StringRemoval(space, working, backlog, draws);
         this.tails = new TailExchange(space, working, ruin, draws);
@@ -30,6 +37,14 @@ final class Rebuilding {
         this.insertion = space.instance().stops().splitDeliveries()
                 ? new SplitInsertion(space, working, penalties, whole, draws)
                 : whole;
+    }
+
+    /** Begins a step that may add {@code allowance} to the objective, and returns its ceiling. */
+    double begin(double allowance) {
+        leastCostInBreach = routes.hasBlockedArcs() ? 0 : routes.cost() - mostSavedByBreach;
+        overload = routes.overload();
+        overtime = routes.overtime();
+        return objective() + allowance;
     }
 
     /** Moves strings near a stop into the backlog. Two of their routes may then exchange tails. */
@@ -56,18 +71,21 @@ final class Rebuilding {
         return objective() <= ceiling;
     }
 
-    /** The same at a {@linkplain #slackPriceAt price of slack}. */
+    /** The same for a step that has {@linkplain #begin begun}. It returns whether to accept that step. */
     boolean recreateBelow(double ceiling, double slackPrice) {
-        return recreateBelow(ceiling + USUAL_FALL * slackPrice) && isWithin(ceiling, slackPrice);
+        return recreateBelow(ceiling + USUAL_FALL * slackPrice) && accepts(ceiling, slackPrice);
     }
 
     double slackPriceAt(int stop, double temperature) {
         return slack.at(stop, temperature);
     }
 
-    /** Whether the objective is within a ceiling, once the uncommitted changes have paid for their slack. */
-    boolean isWithin(double ceiling, double slackPrice) {
-        return objective() + (slackPrice > 0 ? slackPrice * slack.riseBy(working.uncommitted()) : 0) <= ceiling;
+    /** Whether the step stays within its ceiling, slack paid for, and saves no great sum by adding to a breach. */
+    boolean accepts(double ceiling, double slackPrice) {
+        double forSlack = slackPrice > 0 ? slackPrice * slack.riseBy(working.uncommitted()) : 0;
+        return objective() + forSlack <= ceiling
+                && (routes.cost() >= leastCostInBreach
+                        || (routes.overload() <= overload && routes.overtime() <= overtime));
     }
 
     /** The cost plus the prices of broken limits. */

@@ -29,7 +29,6 @@ public final class RuinAndRecreate implements RuiningSearch {
     private final Penalties penalties;
     private final StopWindow window;
     private final int routeLimit;
-    private final long mostSavedByBreach;
     private Optional<RouteCollector> collector = Optional.empty();
     private boolean choosesStops;
 
@@ -55,7 +54,6 @@ public final class RuinAndRecreate implements RuiningSearch {
         this.draws = new RandomDraws(random);
         this.penalties = Penalties.from(space, start, routeLimit);
         this.window = new StopWindow(space, draws);
-        this.mostSavedByBreach = (long) (STEPS.mostUnitsSavedByBreach() * space.unit());
         restartFrom(start);
     }
 
@@ -113,16 +111,11 @@ public final class RuinAndRecreate implements RuiningSearch {
     /** Ruins around a stop, recreates, and accepts by the Metropolis rule. The threshold is drawn first. */
     private void step(int centre, double temperature, double slackPrice) {
         double unit = space.unitAt(centre);
-        double ceiling = rebuilding.objective() + draws.allowance(temperature * unit);
-        long leastCostInBreach = routes.hasBlockedArcs() ? 0 : routes.cost() - mostSavedByBreach;
-        long overload = routes.overload();
-        long overtime = routes.overtime();
+        double ceiling = rebuilding.begin(draws.allowance(temperature * unit));
 
         rebuilding.ruinAround(centre, unit);
         rebuilding.backlog.shuffle();
-        if (rebuilding.recreateBelow(ceiling, slackPrice)
-                && (routes.cost() >= leastCostInBreach
-                        || (routes.overload() <= overload && routes.overtime() <= overtime))) {
+        if (rebuilding.recreateBelow(ceiling, slackPrice)) {
             working.commit();
         } else {
             working.undo();

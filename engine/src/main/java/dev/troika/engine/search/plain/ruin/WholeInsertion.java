@@ -23,7 +23,6 @@ final class WholeInsertion implements Insertion {
     private final long cheapEnough;
     private final boolean timed;
     private final boolean symmetric;
-
     private int bestPlace;
     private long bestPrice;
 
@@ -106,14 +105,19 @@ final class WholeInsertion implements Insertion {
         return visits.firstOrUnrouted(neighbours.get(stop, rank));
     }
 
-    /** The ranks below {@code count}, as bits, of the neighbours whose routes have some room. Nothing branches. */
+    /** The ranks below {@code count}, as bits, of the neighbours whose routes have {@code leastRoom}. */
     private long ranksWithRoom(int stop, long leastRoom, int count) {
         long ranks = 0;
         for (int rank = count - 1; rank >= 0; rank--) {
             long room = routes.room(routes.route(visitToNeighbour(stop, rank)));
-            ranks = (ranks << 1) | ((leastRoom - 1 - room) >>> 63);
+            ranks = (ranks << 1) | oneIfBelow(leastRoom - 1, room);
         }
         return ranks;
+    }
+
+    /** A comparison without a branch, which would be mispredicted too often, and without overflow. */
+    private static long oneIfBelow(long value, long limit) {
+        return ((value & ~limit) | (~(value ^ limit) & (value - limit))) >>> 63;
     }
 
     /** On symmetric costs this reads only the stop's own row, which is then in the cache. */

@@ -77,7 +77,6 @@ final class WorkingPlan {
         record(/* added= */ true, node, stop, quantity, after);
         long costIn = space.cost(routes.stop(after), stop);
         routes.link(node, after, stop, quantity, costIn, space.cost(stop, routes.stop(routes.next(after))));
-
         return node;
     }
 

@@ -9,13 +9,11 @@ import java.util.Arrays;
 /** The kick of chained Lin-Kernighan: cuts the tour at four nearby gaps and reorders the stretches, reversing none. */
 final class DoubleBridge {
     private static final TourTuning.Kicks TUNING = TourTuning.STANDARD.kicks();
-
     private final SearchSpace space;
     private final Candidates candidates;
     private final GiantTour tour;
     private final TrialTour trial;
     private final RandomDraws draws;
-
     private final int[] gaps = new int[4];
 
     DoubleBridge(SearchSpace space, Candidates candidates, GiantTour tour, TrialTour trial, RandomDraws draws) {

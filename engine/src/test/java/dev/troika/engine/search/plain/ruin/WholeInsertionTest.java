@@ -56,6 +56,18 @@ class WholeInsertionTest {
         assertThat(fixture.recounted().routes()).containsExactlyInAnyOrder(Route.of(1), Route.of(2));
     }
 
+    @Test
+    void aHugeStopIsNotPlacedBesideOneThatIsOnNoRoute() {
+        long huge = (1L << 62) + 5;
+        PlainInstance instance = new PlainInstance(
+                CoordinateMetric.plane(0, 0, 9, 0, 90, 1, 90, 2), Stops.of(0, 1, huge, 1), Fleet.ofCapacity(huge + 1));
+        RuinFixture fixture = new RuinFixture(Sample.space(instance), Plan.of(Route.of(1)));
+
+        fixture.rebuilding.insertion.insert(2, huge, Insertion.ANY_PRICE);
+
+        assertThat(Recount.visits(fixture.recounted())).containsExactly(1, 2);
+    }
+
     private static boolean insert(RuinFixture fixture, long priceLimit) {
         return fixture.rebuilding.insertion.insert(STOP, fixture.instance.demand(STOP), priceLimit);
     }
