@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 public final class Ladder {
     private static final int TOP_STOPS = 250;
-    private static final int TOP_STOPS_PER_ROUTE = 16;
+    private static final int TOP_STOPS_PER_ROUTE = 22;
     private static final double SHRINKAGE = 3;
     private static final double LEAST_SHRINKAGE = 1.5;
     private static final double LEAST_EXCESS_FOR_RUNG = 1.7;

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** The passes of one solve. Each descends the ladder, if it has rungs, and then anneals the instance itself. */
 public final class Passes {
-    private static final double LADDER_SHARE = 0.3;
+    private static final double LADDER_SHARE = 0.25;
 
     /** The share in which the ladder's plan must become feasible, or be given up. */
     private static final double MENDING_SHARE = 0.2;

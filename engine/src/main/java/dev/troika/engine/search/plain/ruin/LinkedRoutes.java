@@ -15,8 +15,8 @@ import java.util.Arrays;
 final class LinkedRoutes implements Breaches {
     static final int NONE = -1;
 
-    /** Less than any route's room. */
-    static final long NO_ROOM = Long.MIN_VALUE;
+    /** Too little room for any load, yet small enough to subtract. */
+    static final long NO_ROOM = Long.MIN_VALUE / 2;
 
     private final SearchSpace space;
     private final RouteLimits limits;

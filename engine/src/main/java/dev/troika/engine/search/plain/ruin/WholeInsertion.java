@@ -107,17 +107,14 @@ final class WholeInsertion implements Insertion {
 
     /** The ranks below {@code count}, as bits, of the neighbours whose routes have {@code leastRoom}. */
     private long ranksWithRoom(int stop, long leastRoom, int count) {
+        // The sign of a difference needs no branch. The cap keeps it from overflowing on a stop that has no route.
+        long tooLittle = Math.min(leastRoom, -LinkedRoutes.NO_ROOM) - 1;
         long ranks = 0;
         for (int rank = count - 1; rank >= 0; rank--) {
             long room = routes.room(routes.route(visitToNeighbour(stop, rank)));
-            ranks = (ranks << 1) | oneIfBelow(leastRoom - 1, room);
+            ranks = (ranks << 1) | ((tooLittle - room) >>> 63);
         }
         return ranks;
-    }
-
-    /** A comparison without a branch, which would be mispredicted too often, and without overflow. */
-    private static long oneIfBelow(long value, long limit) {
-        return ((value & ~limit) | (~(value ^ limit) & (value - limit))) >>> 63;
     }
 
     /** On symmetric costs this reads only the stop's own row, which is then in the cache. */

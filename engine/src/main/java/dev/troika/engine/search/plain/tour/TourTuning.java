@@ -13,7 +13,7 @@ record TourTuning(Batches batches, Kicks kicks, Moves moves, CandidateLists cand
                     /* leastPerLayout= */ 25,
                     /* locationsPerExtraBatch= */ 80,
                     /* positionsPerStep= */ 2000),
-            new Kicks(/* leastSpread= */ 2, /* mostSpread= */ 30, /* alongTourInterval= */ 3, /* leastSpan= */ 4),
+            new Kicks(/* leastSpread= */ 2, /* mostSpread= */ 20, /* alongTourInterval= */ 3, /* leastSpan= */ 4),
             new Moves(/* breadths= */ List.of(4, 2, 1, 1, 1), /* crowdedPieces= */ 120),
             new CandidateLists(/* perStop= */ 7, /* forDepot= */ 24, /* depotRank= */ 15, /* farSearchShare= */ 0.12));
 
