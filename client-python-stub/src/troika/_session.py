@@ -10,7 +10,7 @@ import grpc
 
 from troika import _wire
 from troika._channel import Connection
-from troika._errors import CancelledError, TroikaError, from_status, require_plan
+from troika._errors import CancelledError, DeadlineError, TroikaError, from_status, require_plan
 from troika._events import Retry, read_event
 from troika._mailbox import Mailbox
 from troika._oracle import OracleWorkers
@@ -131,11 +131,19 @@ class Session:
             try:
                 return self._converse(attempt)
             except grpc.RpcError as cause:
-                error = from_status(attempt.call)
+                error = self._failure(attempt)
                 if not self._prepare_retry(error):
                     raise (self._closed() or error) from cause
             finally:
                 attempt.cancel()
+
+    def _failure(self, attempt: Attempt) -> TroikaError:
+        """The engine cancels a call whose time is up, and may notice that before gRPC does here."""
+        error = from_status(attempt.call)
+        left = self._retries.timeout_left()
+        if isinstance(error, CancelledError) and left is not None and left <= 0:
+            return DeadlineError("the timeout passed before the answer came")
+        return error
 
     def _begin(self) -> Attempt:
         with self._lock:
