@@ -18,7 +18,6 @@ import dev.troika.engine.solver.anneal.Annealing;
 import dev.troika.engine.solver.anneal.Ladder;
 import dev.troika.engine.solver.anneal.Merging;
 import dev.troika.engine.solver.anneal.Passes;
-import dev.troika.engine.solver.anneal.Preview;
 import dev.troika.engine.solver.anneal.Schedule;
 import dev.troika.engine.solver.anneal.Schedule.Origin;
 import dev.troika.engine.solver.anneal.SearchStages;
@@ -188,11 +187,7 @@ final class SearchPipeline {
             Annealing annealing = new Annealing(workers, merging, random, best::offer, boundWork, progress);
             Passes passes = new Passes(instance, schedule, ladder, annealing, repair, best, progress);
 
-            Budget round = round();
-            if (origin == Origin.CONSTRUCTION) {
-                Preview.of(instance.stopCount(), round).ifPresent(share -> passes.run(origin, share));
-            }
-            Plan annealed = passes.run(origin, round);
+            Plan annealed = passes.run(origin, round());
             while (settings.stallLimit().isPresent() && !budget.isSpent()) {
                 annealed = passes.refine(round());
             }

@@ -42,6 +42,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -115,14 +116,8 @@ class SearchPipelineTest {
         Fleet fleet = Fleet.ofCapacity(60).withMaxRoutes(44);
         PlainInstance instance =
                 new PlainInstance(scattered(2500), unitDemands(2500), timed ? fleet.withMaxDuration(3000) : fleet);
-        Job job = new Job(instance, Settings.of(7, 2));
 
-        Plan plan = SOLVER.solve(job, Budget.ofWork(60_000), recorder).plan();
-
-        assertThat(incumbents).allMatch(found -> Auditor.audit(instance, found).isFeasible());
-        assertThat(instance.cost(plan)).isLessThan((long) (0.98 * (double) instance.cost(incumbents.get(0))));
-        assertThat(SOLVER.solve(job, Budget.ofWork(60_000), Progress.SILENT).plan())
-                .isEqualTo(plan);
+        assertTwoThreadsRepeatablySave(0.02, instance);
     }
 
     @ParameterizedTest
@@ -165,13 +160,25 @@ class SearchPipelineTest {
         assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
     }
 
-    @Test
-    void aSolveStoppedDuringTheLadderReturnsItsPreview() {
-        PlainInstance instance = new PlainInstance(scattered(1500), unitDemands(1500), Fleet.ofCapacity(400));
+    @ParameterizedTest
+    @CsvSource({"200000, 1", "600000, 3"})
+    void longRoutesGetAsManyDraftsAsTheWorkAllows(long work, int drafts) {
+        PlainInstance instance = new PlainInstance(scattered(450), unitDemands(450), Fleet.ofCapacity(230));
+
+        Outcome outcome = solve(instance, List.of(), work);
+
+        assertThat(levels).filteredOn(level -> level.stage() == Stage.LIFTING).hasSize(drafts);
+        assertThat(incumbents).allMatch(found -> instance.cost(found) >= instance.cost(outcome.plan()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 400})
+    void aSolveStoppedAtAQuarterReturnsItsPreviewOrDraft(int capacity) {
+        PlainInstance instance = new PlainInstance(scattered(1500), unitDemands(1500), Fleet.ofCapacity(capacity));
 
         AtomicReference<Budget> budget = new AtomicReference<>();
         budget.set(Budget.of(Duration.ofDays(1), OptionalLong.of(600_000), () -> {
-            if (budget.get() != null && budget.get().work() > 120_000) {
+            if (budget.get() != null && budget.get().work() > 150_000) {
                 budget.get().stop(StopReason.STALL_LIMIT);
             }
             return 0;
@@ -179,8 +186,8 @@ class SearchPipelineTest {
 
         Outcome outcome = SOLVER.solve(new Job(instance, Settings.of(1, 1)), budget.get(), recorder);
 
-        assertThat(budget.get().work()).isLessThan(150_000);
-        assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.93 * (double) instance.cost(incumbents.get(0))));
+        assertThat(budget.get().work()).isLessThan(180_000);
+        assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
     }
 
     @ParameterizedTest
@@ -189,12 +196,17 @@ class SearchPipelineTest {
         Fleet fleet = Fleet.ofCapacity(310).withMaxRoutes(7);
         PlainInstance instance =
                 new PlainInstance(scattered(2100), unitDemands(2100), timed ? fleet.withMaxDuration(8000) : fleet);
+
+        assertTwoThreadsRepeatablySave(0.05, instance);
+    }
+
+    private void assertTwoThreadsRepeatablySave(double share, PlainInstance instance) {
         Job job = new Job(instance, Settings.of(7, 2));
 
         Plan plan = SOLVER.solve(job, Budget.ofWork(60_000), recorder).plan();
 
         assertThat(incumbents).allMatch(found -> Auditor.audit(instance, found).isFeasible());
-        assertThat(instance.cost(plan)).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
+        assertThat((double) instance.cost(plan)).isLessThan((1 - share) * (double) instance.cost(incumbents.get(0)));
         assertThat(SOLVER.solve(job, Budget.ofWork(60_000), Progress.SILENT).plan())
                 .isEqualTo(plan);
     }

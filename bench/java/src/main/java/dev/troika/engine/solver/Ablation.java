@@ -89,11 +89,16 @@ public final class Ablation {
         return new Coolings(
                 usual.ruining(),
                 usual.ruiningAfterLadder(),
-                new Cooling(usual.kicking().start(), usual.kicking().end() / 3),
+                endingColder(usual.kicking()),
+                endingColder(usual.kickingDraft()),
                 usual.kickingAfterRuining(),
                 usual.polishing(),
                 usual.trading(),
                 usual.choosing());
+    }
+
+    private static Cooling endingColder(Cooling usual) {
+        return new Cooling(usual.start(), usual.end() / 3);
     }
 
     public static void main(String[] args) {
@@ -129,7 +134,9 @@ public final class Ablation {
                     .map(variant -> Objects.requireNonNull(VARIANTS.get(variant)))
                     .mapToDouble(changes -> meanCost(instance, changes, time, seeds) / whole - 1)
                     .toArray());
-            printRow(Path.of(file).getFileName().toString().replace(".vrp", ""), percents(rows.get(rows.size() - 1)));
+            printRow(
+                    Path.of(file).getFileName().toString().replaceFirst("\\.\\w+$", ""),
+                    percents(rows.get(rows.size() - 1)));
         }
         double[] means = new double[variants.size()];
         Arrays.setAll(means, i -> rows.stream().mapToDouble(row -> row[i]).sum() / rows.size());

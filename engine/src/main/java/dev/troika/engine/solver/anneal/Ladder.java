@@ -38,7 +38,7 @@ public final class Ladder {
     private static final int CULLING = 3;
 
     private static final Cooling TOP_COOLING = new Cooling(4, 0.15);
-    private static final Cooling REFINING = new Cooling(3.2, 0.3);
+    private static final Cooling REFINING = new Cooling(5.5, 0.3);
 
     /** Each rung gets this share of what it and the coarser ones have together. */
     private static final double RUNG_SHARE = 0.45;
@@ -76,6 +76,10 @@ public final class Ladder {
         for (int height = rungs.size(); height >= 0 && !rungs.isEmpty(); height--) {
             report(Stage.ROUNDING, height, times.get(height));
         }
+    }
+
+    public boolean hasRungs() {
+        return !rungs.isEmpty();
     }
 
     private boolean needsRung(int fewest) {

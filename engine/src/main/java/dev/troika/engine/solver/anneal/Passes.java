@@ -15,6 +15,13 @@ import java.util.Optional;
 public final class Passes {
     private static final double LADDER_SHARE = 0.25;
 
+    // Drafts have this share together. A lone one has less, so that a caller who stops at a quarter gets its plan.
+    private static final double DRAFTS_SHARE = 0.33;
+    private static final double ONLY_DRAFT_SHARE = 0.23;
+    private static final int STEPS_PER_STOP_IN_DRAFT = 120;
+    private static final int MOST_DRAFTS = 8;
+    private static final double LADDER_SHARE_IN_DRAFT = 0.55;
+
     /** The share in which the ladder's plan must become feasible, or be given up. */
     private static final double MENDING_SHARE = 0.2;
 
@@ -48,10 +55,35 @@ public final class Passes {
         this.progress = progress;
     }
 
-    /** Returns a feasible plan. After the ladder, it may be worse than the best so far. */
+    /** One pass after its drafts or preview. Its plan is feasible, but may be worse than the best so far. */
     public Plan run(Origin origin, Budget budget) {
+        if (ladder.hasRungs() && schedule.onlyKicks() && schedule.wantsLadder(origin, budget)) {
+            draft(origin, budget);
+            return anneal(best.plan().orElseThrow(), Origin.DRAFT, budget);
+        }
+        if (origin == Origin.CONSTRUCTION) {
+            Preview.of(instance.stopCount(), budget).ifPresent(share -> pass(origin, LADDER_SHARE, share));
+        }
+        return pass(origin, LADDER_SHARE, budget);
+    }
+
+    /**
+     * Layouts of long routes differ by more than a longer search mends, and a coarse rung cannot tell which is best.
+     * So several short passes compete. The first also serves as the preview.
+     */
+    private void draft(Origin origin, Budget budget) {
+        double affordable = DRAFTS_SHARE * (double) budget.expectedWork() / instance.size() / STEPS_PER_STOP_IN_DRAFT;
+        int count = (int) Math.max(1, Math.min(MOST_DRAFTS, affordable));
+        Budget own = budget.share(count == 1 ? ONLY_DRAFT_SHARE : DRAFTS_SHARE);
+        for (int left = count; left > 0 && !own.isSpent(); left--) {
+            best.offer(pass(origin, LADDER_SHARE_IN_DRAFT, own.share(1.0 / left)));
+        }
+    }
+
+    private Plan pass(Origin origin, double ladderShare, Budget budget) {
         Plan known = best.plan().orElseThrow();
-        Optional<Plan> laidOut = schedule.wantsLadder(origin, budget) ? layOut(known, budget) : Optional.empty();
+        Optional<Plan> laidOut =
+                schedule.wantsLadder(origin, budget) ? layOut(known, ladderShare, budget) : Optional.empty();
         return laidOut.isPresent() ? anneal(laidOut.get(), Origin.LADDER, budget) : anneal(known, origin, budget);
     }
 
@@ -72,8 +104,8 @@ public final class Passes {
         return annealed;
     }
 
-    private Optional<Plan> layOut(Plan known, Budget budget) {
-        return ladder.descend(budget.share(LADDER_SHARE))
+    private Optional<Plan> layOut(Plan known, double share, Budget budget) {
+        return ladder.descend(budget.share(share))
                 .map(plan -> repair.mend(plan, budget.share(MENDING_SHARE)))
                 .filter(plan -> instance.admits(plan) && plan.served().equals(known.served()));
     }

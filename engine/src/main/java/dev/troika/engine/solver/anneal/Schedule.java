@@ -63,13 +63,16 @@ public final class Schedule {
     /** With this many steps for each stop, there is time to cool from any heat. */
     private static final int AMPLE_STEPS_PER_STOP = 3_000;
 
-    /** A slice ends with a pass over the plan, which must be a small part of it. */
+    // A slice ends with a pass over the plan and perhaps a merge, which must be a small part of it.
     private static final int LEAST_STEPS_PER_STOP_IN_SLICE = 4;
+    private static final int LEAST_STEPS_IN_SLICE = 2_000;
 
     /** Where a search starts from. */
     public enum Origin {
         CONSTRUCTION,
         LADDER,
+        /** The best of several short passes, whose layout is to be kept. */
+        DRAFT,
         GOOD_PLAN
     }
 
@@ -80,6 +83,9 @@ public final class Schedule {
     private final Coolings coolings;
     private final int routeCount;
     private final boolean servesAll;
+
+    /** Lin-Kernighan, once a pass has found its candidate edges. */
+    private Optional<Searches> kicking = Optional.empty();
 
     public Schedule(SearchSpace space, Plan first, SearchStages stages) {
         this.stages = stages;
@@ -125,8 +131,8 @@ public final class Schedule {
         if (space.oneWayArcs().isPresent() && start.visitsEachStopOnce()) {
             return annealOneWay(annealing, start, hottest, budget);
         }
-        Optional<Searches> kicking = kicking(budget);
-        boolean ruins = kicking.isEmpty() || !hasRoutesOf(LONG_ROUTE);
+        prepareKicking(budget);
+        boolean ruins = kicking.isEmpty() || !onlyKicks();
         Plan plan = start;
         if (ruins) {
             Cooling cooling = origin == Origin.LADDER ? ruiningAfterLadder(budget) : ruining(budget);
@@ -134,7 +140,7 @@ public final class Schedule {
             plan = ruin(annealing, plan, cooling, hottest, share, budget);
         }
         if (kicking.isPresent()) {
-            Cooling cooling = (ruins ? coolings.kickingAfterRuining() : kickingAlone(budget)).atMost(hottest);
+            Cooling cooling = (ruins ? coolings.kickingAfterRuining() : kickingAlone(origin, budget)).atMost(hottest);
             Phase phase = Phase.merging(kicking.get(), cooling, slices(KICKING_SLICES, budget), 1 - POLISHING_SHARE);
             plan = annealing.canDivide(space, plan)
                     ? annealing.runDivided(space, Districts.kicking(kicking.get()), phase, plan, budget)
@@ -181,17 +187,26 @@ public final class Schedule {
         return coolings.ruiningAfterLadder().scaled(Math.sqrt(shareOf(STEPS_PER_STOP_FOR_FULL_HEAT, budget)));
     }
 
-    private Cooling kickingAlone(Budget budget) {
-        return coolings.kicking().scaled(StrictMath.pow(shareOf(AMPLE_STEPS_PER_STOP, budget), KICKING_HEAT_EXPONENT));
+    private Cooling kickingAlone(Origin origin, Budget budget) {
+        Cooling ample = origin == Origin.DRAFT ? coolings.kickingDraft() : coolings.kicking();
+        return ample.scaled(StrictMath.pow(shareOf(AMPLE_STEPS_PER_STOP, budget), KICKING_HEAT_EXPONENT));
     }
 
-    private Optional<Searches> kicking(Budget budget) {
+    private void prepareKicking(Budget budget) {
+        if (kicking.isEmpty() && suitsKicking()) {
+            kicking = searches.kicking(space, budget);
+        }
+    }
+
+    private boolean suitsKicking() {
         int medium = instance.limits().limitsDuration() ? MEDIUM_TIMED_ROUTE : MEDIUM_ROUTE;
         boolean fewAndLong = routeCount <= MOST_ROUTES_FOR_KICKING && hasRoutesOf(medium);
-        if (!fewAndLong || !servesAll || instance.stops().splitDeliveries()) {
-            return Optional.empty();
-        }
-        return searches.kicking(space, budget);
+        return fewAndLong && servesAll && !instance.stops().splitDeliveries();
+    }
+
+    /** Whether Lin-Kernighan is the whole search. */
+    boolean onlyKicks() {
+        return suitsKicking() && hasRoutesOf(LONG_ROUTE);
     }
 
     private boolean hasRoutesOf(int stops) {
@@ -203,7 +218,8 @@ public final class Schedule {
     }
 
     private int slices(int most, Budget budget) {
-        return (int) Math.max(1, Math.min(most, stepsPerStop(budget) / LEAST_STEPS_PER_STOP_IN_SLICE));
+        long leastSteps = Math.max(LEAST_STEPS_IN_SLICE, (long) LEAST_STEPS_PER_STOP_IN_SLICE * instance.size());
+        return (int) Math.max(1, Math.min(most, budget.expectedWork() / leastSteps));
     }
 
     /** How much of a number of steps for each stop the budget holds: more than 0, and at most 1. */
