@@ -16,6 +16,8 @@ import java.util.function.Predicate;
 
 /** One SolveInteractive call, which reads only when told to. */
 final class Conversation {
+    private static final int SECONDS_FOR_OFFER = 10;
+
     private final BlockingClientCall<SolveInteractiveRequest, SolveInteractiveResponse> call;
     int fragmentsRead;
 
@@ -32,6 +34,22 @@ final class Conversation {
         } catch (StatusException e) {
             throw e.getStatus().asRuntimeException(e.getTrailers());
         } catch (InterruptedException | TimeoutException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /**
+     * Sends a message unless the call takes none for a while. A call that has failed takes none, and gRPC says so only
+     * once its earlier messages have been read.
+     */
+    void offer(SolveInteractiveRequest message) {
+        try {
+            call.write(message, SECONDS_FOR_OFFER, TimeUnit.SECONDS);
+        } catch (TimeoutException failedOrStalled) {
+            // A later read reports either.
+        } catch (StatusException e) {
+            throw e.getStatus().asRuntimeException(e.getTrailers());
+        } catch (InterruptedException e) {
             throw new AssertionError(e);
         }
     }

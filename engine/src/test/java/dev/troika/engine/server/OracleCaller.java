@@ -73,7 +73,7 @@ final class OracleCaller {
     }
 
     static void send(Conversation conversation, OracleReply reply) {
-        conversation.send(
+        conversation.offer(
                 SolveInteractiveRequest.newBuilder().setOracleReply(reply).build());
     }
 

@@ -167,7 +167,7 @@ class OraclePromiseTest {
                 (from, to) -> !from.equals(to) && events.stream().anyMatch(Event::hasBound) && !spoilt.getAndSet(true)
                         ? 99_999
                         : FLAT.applyAsDouble(from, to);
-        SolveRequest.Builder request = request(300, "triangle_inequality: true cell_budget: 9000");
+        SolveRequest.Builder request = request(300, "triangle_inequality: true cell_budget: 5000");
         request.getParametersBuilder().setWorkLimit(400_000);
 
         Result result = solve(request, late);
