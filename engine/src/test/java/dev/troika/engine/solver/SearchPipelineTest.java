@@ -171,14 +171,34 @@ class SearchPipelineTest {
         assertThat(incumbents).allMatch(found -> instance.cost(found) >= instance.cost(outcome.plan()));
     }
 
+    @Test
+    void withAmpleWorkAGoodPlanOfTheCallersCompetesWithDrafts() {
+        PlainInstance instance = new PlainInstance(scattered(450), unitDemands(450), Fleet.ofCapacity(230));
+        Plan good = solve(instance, List.of(), 100_000).plan();
+        levels.clear();
+
+        Outcome outcome = solve(
+                instance,
+                good.routes().stream().map(route -> new InitialRoute(route, 0)).toList(),
+                1_500_000);
+
+        assertThat(levels).filteredOn(level -> level.stage() == Stage.LIFTING).hasSize(8);
+        assertThat(instance.cost(outcome.plan())).isLessThanOrEqualTo(instance.cost(good));
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {100, 400})
-    void aSolveStoppedAtAQuarterReturnsItsPreviewOrDraft(int capacity) {
+    @CsvSource({
+        "100, 600000, 150000, 0.95",
+        "400, 600000, 150000, 0.93",
+        "100, 9000000000, 650000, 0.95",
+        "400, 9000000000, 650000, 0.93"
+    })
+    void aSolveStoppedEarlyReturnsItsPreviewOrDraft(int capacity, long work, long stopAt, double shareOfFirstCost) {
         PlainInstance instance = new PlainInstance(scattered(1500), unitDemands(1500), Fleet.ofCapacity(capacity));
 
         AtomicReference<Budget> budget = new AtomicReference<>();
-        budget.set(Budget.of(Duration.ofDays(1), OptionalLong.of(600_000), () -> {
-            if (budget.get() != null && budget.get().work() > 150_000) {
+        budget.set(Budget.of(Duration.ofDays(1), OptionalLong.of(work), () -> {
+            if (budget.get() != null && budget.get().work() > stopAt) {
                 budget.get().stop(StopReason.STALL_LIMIT);
             }
             return 0;
@@ -186,8 +206,9 @@ class SearchPipelineTest {
 
         Outcome outcome = SOLVER.solve(new Job(instance, Settings.of(1, 1)), budget.get(), recorder);
 
-        assertThat(budget.get().work()).isLessThan(180_000);
-        assertThat(instance.cost(outcome.plan())).isLessThan((long) (0.95 * (double) instance.cost(incumbents.get(0))));
+        assertThat(budget.get().work()).isLessThan(stopAt + 30_000);
+        assertThat(instance.cost(outcome.plan()))
+                .isLessThan((long) (shareOfFirstCost * (double) instance.cost(incumbents.get(0))));
     }
 
     @ParameterizedTest

@@ -90,7 +90,7 @@ public final class Ablation {
                 usual.ruining(),
                 usual.ruiningAfterLadder(),
                 endingColder(usual.kicking()),
-                endingColder(usual.kickingDraft()),
+                endingColder(usual.kickingAfterDrafts()),
                 usual.kickingAfterRuining(),
                 usual.polishing(),
                 usual.trading(),

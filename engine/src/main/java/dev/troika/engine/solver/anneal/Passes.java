@@ -11,15 +11,12 @@ import dev.troika.engine.solver.job.Incumbent;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The passes of one solve. Each descends the ladder, if it has rungs, and then anneals the instance itself. */
+/**
+ * The passes of one solve: a preview or some drafts, and then the main one. Each descends the ladder, if it has rungs,
+ * and then anneals the instance itself.
+ */
 public final class Passes {
     private static final double LADDER_SHARE = 0.25;
-
-    // Drafts have this share together. A lone one has less, so that a caller who stops at a quarter gets its plan.
-    private static final double DRAFTS_SHARE = 0.33;
-    private static final double ONLY_DRAFT_SHARE = 0.23;
-    private static final int STEPS_PER_STOP_IN_DRAFT = 120;
-    private static final int MOST_DRAFTS = 8;
     private static final double LADDER_SHARE_IN_DRAFT = 0.55;
 
     /** The share in which the ladder's plan must become feasible, or be given up. */
@@ -58,8 +55,11 @@ public final class Passes {
     /** One pass after its drafts or preview. Its plan is feasible, but may be worse than the best so far. */
     public Plan run(Origin origin, Budget budget) {
         if (ladder.hasRungs() && schedule.onlyKicks() && schedule.wantsLadder(origin, budget)) {
-            draft(origin, budget);
-            return anneal(best.plan().orElseThrow(), Origin.DRAFT, budget);
+            Drafts.run(
+                    instance.stopCount(),
+                    budget,
+                    own -> best.offer(pass(Origin.CONSTRUCTION, LADDER_SHARE_IN_DRAFT, own)));
+            return anneal(best.plan().orElseThrow(), Origin.SETTLED_LAYOUT, budget);
         }
         if (origin == Origin.CONSTRUCTION) {
             Preview.of(instance.stopCount(), budget).ifPresent(share -> pass(origin, LADDER_SHARE, share));
@@ -67,17 +67,9 @@ public final class Passes {
         return pass(origin, LADDER_SHARE, budget);
     }
 
-    /**
-     * Layouts of long routes differ by more than a longer search mends, and a coarse rung cannot tell which is best.
-     * So several short passes compete. The first also serves as the preview.
-     */
-    private void draft(Origin origin, Budget budget) {
-        double affordable = DRAFTS_SHARE * (double) budget.expectedWork() / instance.size() / STEPS_PER_STOP_IN_DRAFT;
-        int count = (int) Math.max(1, Math.min(MOST_DRAFTS, affordable));
-        Budget own = budget.share(count == 1 ? ONLY_DRAFT_SHARE : DRAFTS_SHARE);
-        for (int left = count; left > 0 && !own.isSpent(); left--) {
-            best.offer(pass(origin, LADDER_SHARE_IN_DRAFT, own.share(1.0 / left)));
-        }
+    /** A pass from the best plan so far, without the ladder. */
+    public Plan refine(Budget budget) {
+        return anneal(best.plan().orElseThrow(), Origin.GOOD_PLAN, budget);
     }
 
     private Plan pass(Origin origin, double ladderShare, Budget budget) {
@@ -85,11 +77,6 @@ public final class Passes {
         Optional<Plan> laidOut =
                 schedule.wantsLadder(origin, budget) ? layOut(known, ladderShare, budget) : Optional.empty();
         return laidOut.isPresent() ? anneal(laidOut.get(), Origin.LADDER, budget) : anneal(known, origin, budget);
-    }
-
-    /** A pass from the best plan so far, without the ladder. */
-    public Plan refine(Budget budget) {
-        return anneal(best.plan().orElseThrow(), Origin.GOOD_PLAN, budget);
     }
 
     private Plan anneal(Plan start, Origin origin, Budget budget) {

@@ -71,8 +71,8 @@ public final class Schedule {
     public enum Origin {
         CONSTRUCTION,
         LADDER,
-        /** The best of several short passes, whose layout is to be kept. */
-        DRAFT,
+        /** The best plan after the drafts. */
+        SETTLED_LAYOUT,
         GOOD_PLAN
     }
 
@@ -84,8 +84,8 @@ public final class Schedule {
     private final int routeCount;
     private final boolean servesAll;
 
-    /** Lin-Kernighan, once a pass has found its candidate edges. */
-    private Optional<Searches> kicking = Optional.empty();
+    /** Kept between passes, since its candidate edges take long to find. */
+    private Optional<Searches> cachedKicking = Optional.empty();
 
     public Schedule(SearchSpace space, Plan first, SearchStages stages) {
         this.stages = stages;
@@ -131,7 +131,7 @@ public final class Schedule {
         if (space.oneWayArcs().isPresent() && start.visitsEachStopOnce()) {
             return annealOneWay(annealing, start, hottest, budget);
         }
-        prepareKicking(budget);
+        Optional<Searches> kicking = kicking(budget);
         boolean ruins = kicking.isEmpty() || !onlyKicks();
         Plan plan = start;
         if (ruins) {
@@ -188,14 +188,15 @@ public final class Schedule {
     }
 
     private Cooling kickingAlone(Origin origin, Budget budget) {
-        Cooling ample = origin == Origin.DRAFT ? coolings.kickingDraft() : coolings.kicking();
+        Cooling ample = origin == Origin.SETTLED_LAYOUT ? coolings.kickingAfterDrafts() : coolings.kicking();
         return ample.scaled(StrictMath.pow(shareOf(AMPLE_STEPS_PER_STOP, budget), KICKING_HEAT_EXPONENT));
     }
 
-    private void prepareKicking(Budget budget) {
-        if (kicking.isEmpty() && suitsKicking()) {
-            kicking = searches.kicking(space, budget);
+    private Optional<Searches> kicking(Budget budget) {
+        if (cachedKicking.isEmpty() && suitsKicking()) {
+            cachedKicking = searches.kicking(space, budget);
         }
+        return cachedKicking;
     }
 
     private boolean suitsKicking() {
@@ -204,7 +205,7 @@ public final class Schedule {
         return fewAndLong && servesAll && !instance.stops().splitDeliveries();
     }
 
-    /** Whether Lin-Kernighan is the whole search. */
+    /** Whether the routes are long enough for Lin-Kernighan to replace ruin and recreate. */
     boolean onlyKicks() {
         return suitsKicking() && hasRoutesOf(LONG_ROUTE);
     }
