@@ -54,7 +54,7 @@ public final class Passes {
 
     /** One pass after its drafts or preview. Its plan is feasible, but may be worse than the best so far. */
     public Plan run(Origin origin, Budget budget) {
-        if (ladder.hasRungs() && schedule.onlyKicks() && schedule.wantsLadder(origin, budget)) {
+        if (ladder.hasRungs() && schedule.wantsDrafts(origin, budget)) {
             Drafts.run(
                     instance.stopCount(),
                     budget,

@@ -8,7 +8,7 @@ public final class Preview {
     /** Enough to come within about a point of a long cooling. */
     private static final int STEPS_PER_STOP = 400;
 
-    private static final double MOST_SHARE = 0.1;
+    private static final double MOST_SHARE = 0.18;
 
     /** With fewer, it would hardly improve on the first plan. */
     private static final int LEAST_STEPS_PER_STOP = 10;

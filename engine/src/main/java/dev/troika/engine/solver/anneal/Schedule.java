@@ -60,6 +60,9 @@ public final class Schedule {
     /** With fewer steps for each stop, the search after the ladder runs cooler, to keep what the ladder found. */
     private static final int STEPS_PER_STOP_FOR_FULL_HEAT = 600;
 
+    private static final int LEAST_STEPS_PER_STOP_FOR_DRAFTS = 450;
+    private static final double REHEATING_AFTER_DRAFTS = 0.7;
+
     /** With this many steps for each stop, there is time to cool from any heat. */
     private static final int AMPLE_STEPS_PER_STOP = 3_000;
 
@@ -102,6 +105,11 @@ public final class Schedule {
         return servesAll && routeCount > 1 && space.oneWayArcs().isEmpty() && !keepsCool(origin, budget);
     }
 
+    /** Ruin and recreate needs many steps to make a draft good, and without them the ladder had better have the time. */
+    boolean wantsDrafts(Origin origin, Budget budget) {
+        return wantsLadder(origin, budget) && (onlyKicks() || stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_DRAFTS);
+    }
+
     /** Returns a plan no worse than the feasible {@code start}. */
     public Plan anneal(Annealing annealing, Plan start, Origin origin, Budget budget) {
         // Under capacities alone the lightest stops are the ones to serve, wherever they are.
@@ -135,7 +143,11 @@ public final class Schedule {
         boolean ruins = kicking.isEmpty() || !onlyKicks();
         Plan plan = start;
         if (ruins) {
-            Cooling cooling = origin == Origin.LADDER ? ruiningAfterLadder(budget) : ruining(budget);
+            Cooling cooling = switch (origin) {
+                case LADDER -> ruiningAfterLadder(budget);
+                case SETTLED_LAYOUT -> ruiningAfterLadder(budget).heated(REHEATING_AFTER_DRAFTS);
+                case CONSTRUCTION, GOOD_PLAN -> ruining(budget);
+            };
             double share = 1 - (kicking.isPresent() ? KICKING_SHARE_AFTER_RUINING : MERGING_SHARE);
             plan = ruin(annealing, plan, cooling, hottest, share, budget);
         }
@@ -206,7 +218,7 @@ public final class Schedule {
     }
 
     /** Whether the routes are long enough for Lin-Kernighan to replace ruin and recreate. */
-    boolean onlyKicks() {
+    private boolean onlyKicks() {
         return suitsKicking() && hasRoutesOf(LONG_ROUTE);
     }
 
