@@ -105,9 +105,13 @@ public final class Schedule {
         return servesAll && routeCount > 1 && space.oneWayArcs().isEmpty() && !keepsCool(origin, budget);
     }
 
-    /** Ruin and recreate needs many steps to make a draft good, and without them the ladder had better have the time. */
+    /**
+     * The ladder had better have the time where ruin and recreate lacks the steps for a good draft, and on a few routes
+     * of medium length, whose top rung does tell the best layout.
+     */
     boolean wantsDrafts(Origin origin, Budget budget) {
-        return wantsLadder(origin, budget) && (onlyKicks() || stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_DRAFTS);
+        boolean pays = suitsKicking() ? onlyKicks() : stepsPerStop(budget) >= LEAST_STEPS_PER_STOP_FOR_DRAFTS;
+        return pays && wantsLadder(origin, budget);
     }
 
     /** Returns a plan no worse than the feasible {@code start}. */
