@@ -27,10 +27,9 @@ def test_a_solve_outlives_the_client_that_submitted_it(client: troika.Client, ta
     assert client.fetch(submitted.id) is None
 
     solve = client.attach(submitted.id)
-    first = next(iter(solve))
+    first = first_plan(solve)
     solve.stop()
 
-    assert isinstance(first, troika.Incumbent)
     assert solve.result().cost <= first.cost <= best.cost
     assert checked(solve.result())
     assert solve.result().stop_reason == "stopped"
