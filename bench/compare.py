@@ -2,16 +2,20 @@
 
     python bench/compare.py DATA [TABLE ...] [--seeds N] [--peer-seeds N] [--log FOLDER] [--write]
 
-It needs bench/requirements.txt. All tables take about three hours.
+It needs Linux and bench/requirements.txt. Every solver is pinned to a core for each of its threads.
+All tables take about five hours.
 """
 
 import argparse
+import math
 import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import vrplib
@@ -25,13 +29,14 @@ FOUR_AGS = {"Leuven2", "Antwerp2", "Ghent1", "Flanders2"}
 AS_MATRIX = "pr2392-k6"
 CURVE_SECONDS: tuple[float, ...] = (1, 3, 10)
 STOPPED_LIMIT = 20
+TWO_THREAD_SHARE = 0.6
 RIVALS = ("PyVRP", "HGS")
 RICH_FOLDERS = ("windows", "fleets", "depots", "skills", "prizes", "backhauls")
 TRIP_FOLDERS = ("pairs", "reloads")
 
 
 def percent(excess: float) -> str:
-    return "no plan" if excess == float("inf") else f"{excess:.2%}"
+    return "no plan" if excess == math.inf else f"{excess:.2%}"
 
 
 class Bench:
@@ -44,14 +49,26 @@ class Bench:
     def cases(self, folder: str) -> list[Case]:
         return [case for case in self._cases if case.is_in(folder)]
 
+    def four_ags(self) -> list[Case]:
+        return [case for case in self.cases("AGS") if case.path.stem in FOUR_AGS]
+
     def ten_x(self) -> list[Case]:
         return [case for case in self.cases("X") if case.locations() in TEN_X]
 
-    def excess(self, solver: str, case: Case, seconds: float, *, threads: int = 1) -> float:
-        """The mean share above best known. It is infinite if some seed found no plan."""
-        seeds = self._options.seeds if solver == OURS else self._options.peer_seeds
-        runs = [self._log.run(solver, case, seconds, seed + 1, threads) for seed in range(seeds)]
-        return statistics.mean(run.cost or float("inf") for run in runs) / case.best - 1
+    def costs(self, first: Trial, case: Case) -> list[float]:
+        """What each seed gives in that trial. The cost of no plan is infinite."""
+        seeds = self._options.seeds if first.solver == OURS else self._options.peer_seeds
+        runs = [self._log.run(replace(first, seed=seed + 1), case) for seed in range(seeds)]
+        return [run.cost or math.inf for run in runs]
+
+    def excess(self, solver: str, case: Case, seconds: float, **conditions: Any) -> float:
+        """The mean share above best known. The conditions are further fields of Trial."""
+        trial = Trial(solver, case.name(), seconds, seed=1, **conditions)
+        return statistics.mean(self.costs(trial, case)) / case.best - 1
+
+    def mean_excess(self, cases: list[Case], seconds: float, **conditions: Any) -> str:
+        shares = [self.excess(OURS, case, seconds, **conditions) for case in cases]
+        return percent(statistics.mean(shares))
 
     def x(self) -> Table:
         columns = {solver: partial(self.excess, solver, seconds=10) for solver in SOLVERS}
@@ -74,16 +91,17 @@ class Bench:
         return table
 
     def tight(self) -> Table:
-        solvers = {OURS: self._options.seeds, "PyVRP": self._options.peer_seeds}
+        solvers = (OURS, "PyVRP")
         table = [["Instance", *solvers]]
         for free in self.ten_x():
             case = with_least_fleet(free, self._folder)
             row = [free.path.stem]
-            for solver, seeds in solvers.items():
-                runs = [self._log.run(solver, case, 10, seed + 1) for seed in range(seeds)]
-                costs = [run.cost for run in runs if run.cost]
-                mean = percent(statistics.mean(costs or [float("inf")]) / case.best - 1)
-                row.append(f"{mean} ({len(costs)} of {seeds})" if 0 < len(costs) < seeds else mean)
+            for solver in solvers:
+                costs = self.costs(Trial(solver, case.name(), seconds=10, seed=1), case)
+                found = list(filter(math.isfinite, costs))
+                mean = percent(statistics.mean(found or costs) / case.best - 1)
+                some = 0 < len(found) < len(costs)
+                row.append(f"{mean} ({len(found)} of {len(costs)})" if some else mean)
             table.append(row)
         return table
 
@@ -109,39 +127,51 @@ class Bench:
         return tabulate(self.cases("few"), columns)
 
     def ags(self) -> Table:
-        cases = [case for case in self.cases("AGS") if case.path.stem in FOUR_AGS]
-        return tabulate(cases, {"30 s": lambda case: self.excess(OURS, case, 30)})
+        return tabulate(self.four_ags(), {"30 s": lambda case: self.excess(OURS, case, 30)})
 
     def xl(self) -> Table:
         return tabulate(self.cases("XL"), {"30 s": lambda case: self.excess(OURS, case, 30)})
 
-    def stopped_excess(self, case: Case, after: float) -> float:
-        trials = [
-            Trial(OURS, case.name(), STOPPED_LIMIT, seed + 1, interrupt_at=after)
-            for seed in range(self._options.seeds)
-        ]
-        costs = (self._log.of(trial, case).cost or float("inf") for trial in trials)
-        return statistics.mean(costs) / case.best - 1
-
     def stopped(self) -> Table:
-        columns: dict[str, Callable[[Case], float]] = {}
-        for after in (STOPPED_LIMIT // 4, STOPPED_LIMIT // 2):
-            columns[f"Stopped at {after} s"] = partial(self.stopped_excess, after=after)
-            columns[f"Given {after} s"] = partial(self.excess, OURS, seconds=after)
+        moments = (STOPPED_LIMIT // 4, STOPPED_LIMIT // 2)
         sets = {"Ten X": self.ten_x(), "XL": self.cases("XL"), "few": self.cases("few")}
-        table = [["Set", *columns]]
+        table = [["Set", *(f"{how} {at} s" for at in moments for how in ("Stopped at", "Given"))]]
         for name, cases in sets.items():
-            table.append([name, *tabulate(cases, columns)[-1][1:]])
+            row = [name]
+            for moment in moments:
+                row.append(self.mean_excess(cases, STOPPED_LIMIT, interrupt_at=moment))
+                row.append(self.mean_excess(cases, moment))
+            table.append(row)
         return table
 
-    def threads(self) -> Table:
-        names = {*FOUR_AGS, *(case.path.stem for case in self.cases("few"))}
-        cases = [c for c in self._cases if c.path.stem in names and c.locations() > 4000]
-        columns = {
-            "One thread, 30 s": lambda case: self.excess(OURS, case, 30),
-            "Two threads, 18 s": lambda case: self.excess(OURS, case, 18, threads=2),
+    def headline_sets(self) -> dict[str, tuple[list[Case], float]]:
+        """Each with its time limit."""
+        return {
+            "Ten X": (self.ten_x(), 10),
+            "few": (self.cases("few"), 30),
+            "Four AGS": (self.four_ags(), 30),
         }
-        return tabulate(cases, columns)
+
+    def threads(self) -> Table:
+        table = [["Set", "Time", "One thread", f"Two threads, {TWO_THREAD_SHARE} of the time"]]
+        for name, (cases, seconds) in self.headline_sets().items():
+            alone = self.mean_excess(cases, seconds)
+            together = self.mean_excess(cases, TWO_THREAD_SHARE * seconds, threads=2)
+            table.append([name, f"{seconds} s", alone, together])
+        return table
+
+    def unpinned(self) -> Table:
+        sets = {
+            "Ten X, cold": (self.ten_x(), 1),
+            **self.headline_sets(),
+            "All X": (self.cases("X"), 10),
+            "XL": (self.cases("XL"), 30),
+        }
+        table = [["Set", "Time", "Pinned", "Unpinned"]]
+        for name, (cases, seconds) in sets.items():
+            both = [self.mean_excess(cases, seconds, unpinned=free) for free in (False, True)]
+            table.append([name, f"{seconds} s", *both])
+        return table
 
     def matrix(self) -> Table:
         case = next(case for case in self._cases if case.path.stem == AS_MATRIX)
@@ -182,6 +212,7 @@ TABLES: dict[str, Callable[[Bench], Table]] = {
     "AGS": Bench.ags,
     "stopped": Bench.stopped,
     "threads": Bench.threads,
+    "unpinned": Bench.unpinned,
     "matrix": Bench.matrix,
     "rich": lambda bench: bench.rich(RICH_FOLDERS, [5, 20]),
     "trips": lambda bench: bench.rich(TRIP_FOLDERS, [20]),

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 
 from cases import TROIKA, Case
@@ -34,6 +34,8 @@ class Trial:
     threads: int = 1
     interrupt_at: float = 0
     """The seconds after which Troika gets TERM, or 0 for never."""
+    unpinned: bool = False
+    """Whether the solver may use more cores than it has threads, as Java's compiler would."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,15 @@ class Run:
     took: float
     megabytes: float
     """The most memory resident."""
+
+
+def pinning(trial: Trial) -> list[str]:
+    if trial.unpinned:
+        return []
+    cores = sorted(os.sched_getaffinity(0))[-trial.threads :]
+    if len(cores) < trial.threads:
+        sys.exit(f"{trial} needs a core for each thread, and has {len(cores)}")
+    return ["taskset", "-c", ",".join(map(str, cores))]
 
 
 def command(trial: Trial, case: Case, plan: Path) -> list[str]:
@@ -55,7 +66,7 @@ def command(trial: Trial, case: Case, plan: Path) -> list[str]:
     else:
         peers = Path(__file__).with_name("peers.py")
         words = [sys.executable, peers, trial.solver, case.path, trial.seconds, trial.seed, plan]
-    return [str(word) for word in words]
+    return [str(word) for word in [*pinning(trial), *words]]
 
 
 def check(trial: Trial, case: Case, plan: Path) -> float:
@@ -67,8 +78,7 @@ def check(trial: Trial, case: Case, plan: Path) -> float:
 
 def perform(trial: Trial, case: Case, folder: Path) -> Run:
     """Ends the benchmark if the solver fails, a plan is faulty, or Troika overshoots its limit."""
-    stopped = f".stopped-{trial.interrupt_at:g}s" if trial.interrupt_at else ""
-    plan = folder / f"{trial.instance}.{trial.solver}.{trial.seconds:g}s{stopped}.{trial.seed}.sol"
+    plan = folder / f"{'.'.join(map(str, astuple(trial)))}.sol"
     plan.unlink(missing_ok=True)
     with tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
@@ -102,10 +112,7 @@ class Log:
         entries = map(json.loads, self._path.read_text().splitlines())
         self._runs = {Trial(**entry["trial"]): Run(**entry["run"]) for entry in entries}
 
-    def run(self, solver: str, case: Case, seconds: float, seed: int, threads: int = 1) -> Run:
-        return self.of(Trial(solver, case.name(), seconds, seed, threads), case)
-
-    def of(self, trial: Trial, case: Case) -> Run:
+    def run(self, trial: Trial, case: Case) -> Run:
         if trial not in self._runs:
             run = self._runs[trial] = perform(trial, case, self._path.parent)
             with self._path.open("a") as lines:
