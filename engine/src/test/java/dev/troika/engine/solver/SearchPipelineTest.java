@@ -97,6 +97,23 @@ class SearchPipelineTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void threadsThatAnnealPlansOfTheirOwnRepeatablyMatchOneThread(int threads) {
+        PlainInstance instance = new PlainInstance(scattered(40), unitDemands(40), Fleet.ofCapacity(6));
+        Job job = new Job(instance, Settings.of(7, threads));
+        Plan alone = SOLVER.solve(new Job(instance, Settings.of(7, 1)), Budget.ofWork(150_000), Progress.SILENT)
+                .plan();
+
+        Plan together =
+                SOLVER.solve(job, Budget.ofWork(150_000), Progress.SILENT).plan();
+
+        assertThat(Auditor.audit(instance, together).isFeasible()).isTrue();
+        assertThat(instance.cost(together)).isLessThanOrEqualTo(instance.cost(alone));
+        assertThat(SOLVER.solve(job, Budget.ofWork(150_000), Progress.SILENT).plan())
+                .isEqualTo(together);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {60, 700})
     void theSameSeedWorkAndThreadsGiveTheSameRoutes(int stops) {
         PlainInstance instance =

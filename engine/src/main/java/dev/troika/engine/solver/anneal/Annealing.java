@@ -66,6 +66,20 @@ public final class Annealing {
         return run(phase, start, workers.count(), boundWork, budget);
     }
 
+    /** The same for a plan on each thread. They are never merged, so they stay different. */
+    List<Plan> runApart(Phase phase, List<Plan> starts, Budget budget) {
+        List<Chain> chains =
+                starts.stream().map(start -> newChain(phase, start)).toList();
+        cool(phase, chains, phase.slices(), boundWork, budget.share(phase.share()));
+        List<Plan> annealed = workers.map(chains, budget, Chain::collect);
+        annealed.forEach(onPlan);
+        return annealed;
+    }
+
+    int threads() {
+        return workers.count();
+    }
+
     boolean canDivide(SearchSpace space, Plan plan) {
         return Districts.suit(space, plan, workers);
     }
@@ -101,7 +115,12 @@ public final class Annealing {
         List<Chain> chains =
                 Stream.generate(() -> newChain(phase, start)).limit(chainCount).toList();
         int slicesPerEpoch = chainCount == 1 ? phase.slices() : (phase.slices() + EPOCHS - 1) / EPOCHS;
-        Budget own = budget.share(phase.share());
+        cool(phase, chains, slicesPerEpoch, lentTo, budget.share(phase.share()));
+        return collect(chains, budget);
+    }
+
+    /** The chains go on from a common plan after each epoch but the last. */
+    private void cool(Phase phase, List<Chain> chains, int slicesPerEpoch, BoundWork lentTo, Budget own) {
         for (int done = 0; done < phase.slices() && !own.isSpent(); done++) {
             Cooling stretch = phase.cooling().between((double) done / phase.slices(), (done + 1.0) / phase.slices());
             boolean merging = stretch.end() <= phase.mergingBelow();
@@ -121,7 +140,6 @@ public final class Annealing {
             }
             merger.reportIfDue(progress);
         }
-        return collect(chains, budget);
     }
 
     private Chain newChain(Phase phase, Plan start) {

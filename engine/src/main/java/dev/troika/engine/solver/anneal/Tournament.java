@@ -1,5 +1,6 @@
 package dev.troika.engine.solver.anneal;
 
+import com.google.common.collect.Lists;
 import dev.troika.engine.model.Plan;
 import dev.troika.engine.model.plain.PlainInstance;
 import dev.troika.engine.model.run.Budget;
@@ -44,13 +45,14 @@ final class Tournament {
      */
     Plan run(Phase single, double hottest, Plan start, Budget budget) {
         int rounds = rounds(budget);
-        List<Plan> plans = Collections.nCopies(1 << (rounds - 1), start);
+        List<Plan> plans = Collections.nCopies(annealing.threads() << (rounds - 1), start);
         for (int done = 0; done < rounds && !budget.isSpent(); done++) {
             Budget round = budget.share(1.0 / (rounds - done));
             Cooling cooling = single.cooling().heated(rounds == 1 ? 1 : done == 0 ? MELTING : REHEATING);
-            int slices = Math.max(LEAST_SLICES, single.slices() / rounds / plans.size());
+            List<List<Plan>> batches = Lists.partition(plans, annealing.threads());
+            int slices = Math.max(LEAST_SLICES, single.slices() / rounds / batches.size());
             Phase phase = new Phase(pooling, cooling.atMost(hottest), single.mergingBelow(), slices, single.share());
-            List<Plan> ranked = annealEach(plans, phase, round.share(1 - CROSSING_SHARE));
+            List<Plan> ranked = annealEach(batches, phase, round.share(1 - CROSSING_SHARE));
             ranked.set(0, cross(ranked, round));
             annealing.offer(ranked.get(0));
             plans = ranked.subList(0, Math.max(1, ranked.size() / 2));
@@ -67,12 +69,13 @@ final class Tournament {
         return rounds;
     }
 
-    /** Returns the results, best first. */
-    private List<Plan> annealEach(List<Plan> plans, Phase phase, Budget budget) {
+    /** Each batch has a plan for each thread. Returns the results, best first. */
+    private List<Plan> annealEach(List<List<Plan>> batches, Phase phase, Budget budget) {
         List<Plan> annealed = new ArrayList<>();
-        for (Plan plan : plans) {
-            Budget own = budget.share(1.0 / (plans.size() - annealed.size()));
-            annealed.add(own.isSpent() ? plan : annealing.run(phase, plan, own));
+        int left = batches.size();
+        for (List<Plan> batch : batches) {
+            Budget own = budget.share(1.0 / left--);
+            annealed.addAll(own.isSpent() ? batch : annealing.runApart(phase, batch, own));
         }
         annealed.sort(Comparator.comparingLong(instance::cost));
         return annealed;
